@@ -1,0 +1,1 @@
+"""Exact objects: numbers, polynomials, rational functions, sequences and ROCs."""

@@ -1,0 +1,129 @@
+"""Certified values of SymPy expressions, as FLINT's complex balls."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Mapping
+
+import sympy as sp
+from flint import acb, arb, ctx, fmpq
+from sympy import Expr
+
+from symdsp.algebra.symbols import Large
+from symdsp.base.errors import Refused
+
+BITS = 320
+
+_METHODS = {
+    "Cos": "cos", "Sin": "sin", "exp": "exp", "log": "log", "cos": "cos", "sin": "sin", "tan": "tan",
+    "cosh": "cosh", "sinh": "sinh", "tanh": "tanh", "acos": "acos", "asin": "asin", "atan": "atan",
+    "gamma": "gamma", "conjugate": "conjugate",
+}  # fmt: skip
+_FUNCTIONS: dict[str, Callable[..., acb]] = {
+    "Abs": lambda x: acb(abs(x)),
+    "re": lambda x: acb(x.real),
+    "im": lambda x: acb(x.imag),
+    "arg": lambda x: acb(x.arg()),
+    "sign": lambda x: acb(x.real.sgn()),
+    "floor": lambda x: acb(x.real.floor()),
+    "ceiling": lambda x: acb(x.real.ceil()),
+    "factorial": lambda x: (x + 1).gamma(),
+    "binomial": lambda a, b: (a + 1).gamma() * (b + 1).rgamma() * (a - b + 1).rgamma(),
+    "Max": lambda *xs: max(xs, key=lambda x: x.real.mid()),
+    "Min": lambda *xs: min(xs, key=lambda x: x.real.mid()),
+    "Step": lambda x: acb(int(x.real.mid() >= 0)),
+    "Impulse": lambda x: acb(int(x.contains(0))),
+    "Multiple": lambda x, m: acb(int((x / m).contains_integer())),
+}
+
+
+def ball(expr: Expr, values: Mapping[sp.Symbol, Expr]) -> acb:
+    """The value at the working precision. A Float is trusted to three quarters of its bits."""
+    if expr.is_Rational:
+        return acb(fmpq(expr.p, expr.q))
+    if expr.is_Float:
+        sign, mantissa, exponent, _ = expr._mpf_
+        middle = arb(int(-mantissa if sign else mantissa)) * arb(2) ** int(exponent)
+        return acb(middle * arb(1, arb(2) ** (-3 * expr._prec // 4)))
+    if expr.is_Symbol:
+        return acb(expr.value) if isinstance(expr, Large) else ball(values[expr], {})
+    if not expr.args:
+        constants = {sp.I: acb(0, 1), sp.pi: acb.pi(), sp.E: acb(1).exp()}
+        return constants.get(expr, acb("nan"))
+    args = [ball(arg, values) for arg in expr.args]
+    if expr.is_Add:
+        return sum(args[1:], args[0])
+    if expr.is_Mul:
+        product = args[0]
+        for factor in args[1:]:
+            product *= factor
+        return product
+    if expr.is_Pow:
+        return args[0] ** args[1]
+    name = type(expr).__name__
+    if name in _METHODS:
+        return getattr(args[0], _METHODS[name])()
+    if name in _FUNCTIONS:
+        return _FUNCTIONS[name](*args)
+    raise Refused(f"No closed form is known here for an expression with {name}.")
+
+
+def bits_for(expr: Expr) -> int:
+    """Enough precision that the numbers in `expr` cannot hide a difference by their size alone."""
+    bits = BITS
+    for value in expr.atoms(sp.Number):
+        if value.is_Rational:
+            bits += 2 * (value.p.bit_length() + value.q.bit_length())
+        elif value.is_Float:
+            bits = max(bits, value._prec)
+    return bits
+
+
+def generic_values(expr: Expr, trial: int) -> dict[sp.Symbol, Expr]:
+    """Unremarkable values for the parameters. Each name always gets the same one in a given trial."""
+    values = {}
+    for symbol in expr.free_symbols:
+        draw = random.Random(f"{symbol.name}/{trial}")
+        value = sp.Integer(draw.randint(5, 60))
+        if not symbol.is_integer:
+            value = sp.Rational(draw.randint(2000, 30000), 10007)
+        negative = symbol.is_negative or (
+            not symbol.is_nonnegative and (trial == 1 or draw.random() < trial / 6)
+        )
+        values[symbol] = -value if negative else value
+    return values
+
+
+def to_float(value: acb, bits: int) -> Expr:
+    """The midpoint as SymPy Floats, without a part that cannot be told from zero."""
+
+    def part(x: arb) -> Expr:
+        if x.contains(0):
+            return sp.S.Zero
+        mantissa, exponent = x.mid().man_exp()
+        magnitude = abs(int(mantissa))
+        return sp.Float._new((int(mantissa < 0), magnitude, int(exponent), magnitude.bit_length()), bits)
+
+    if not value.is_finite():
+        return sp.nan
+    real, imaginary = part(value.real), part(value.imag)
+    return real if imaginary is sp.S.Zero else real + sp.I * imaginary
+
+
+def float_bits(expr: Expr) -> int:
+    return max((value._prec for value in expr.atoms(sp.Float)), default=BITS)
+
+
+def approximate(expr: Expr) -> Expr:
+    """A constant as Floats, at the precision of those that it holds."""
+    bits = float_bits(expr)
+    with ctx.workprec(bits + 64):
+        return to_float(ball(expr, {}), bits)
+
+
+def rough(expr: Expr) -> complex:
+    """A double for sorting and matching, with generic values for any parameters."""
+    if expr.is_Rational and expr.p.bit_length() < 1000:
+        return complex(expr.p / expr.q)
+    with ctx.workprec(128):
+        return complex(ball(expr, generic_values(expr, 0)))

@@ -1,0 +1,163 @@
+"""Bring an expression in n to the normal form."""
+
+from __future__ import annotations
+
+import sympy as sp
+from sympy import Expr
+
+from symdsp.algebra.facts import Facts
+from symdsp.algebra.formula import Formula
+from symdsp.algebra.scalars import is_real, power
+from symdsp.algebra.sequence import Piece, Sequence
+from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Impulse, Multiple, Sin, Step, linear, n, released
+from symdsp.base.errors import Refused
+from symdsp.base.limits import require_degree
+
+
+class NoNormalForm(Refused):
+    """A part of the expression is not built from n^k·p^n, steps and impulses."""
+
+    def __init__(self, part: Expr) -> None:
+        super().__init__("This sequence has no closed form as a sum of terms c·n^k·p^n.")
+        self.part = part
+
+
+def normalise(expr: Expr, facts: Facts) -> Sequence:
+    if not expr.has(n):
+        return Sequence.on(Formula.term(expr))
+    if expr == n:
+        return Sequence.on(Formula.term(power_of_n=1))
+    if expr.is_Add:
+        return Sequence.sum(normalise(term, facts) for term in expr.args)
+    if expr.is_Mul:
+        return _product(expr, facts)
+    if isinstance(expr, Step | Impulse):
+        return _gate(expr, facts)
+    for bars in sorted(expr.atoms(sp.Abs, sp.sign), key=sp.count_ops):
+        line = linear(bars.args[0], n)
+        if line and line[0] != 0 and line[0].is_Rational and is_real(line[1]):
+            return _split_at_corner(expr, bars, facts)
+    if isinstance(expr, sp.re | sp.im | sp.conjugate):
+        inner = normalise(expr.args[0], facts)
+        if isinstance(expr, sp.conjugate):
+            return inner.conjugate()
+        return (
+            (inner + inner.conjugate()).scaled(HALF)
+            if isinstance(expr, sp.re)
+            else ((inner - inner.conjugate()).scaled(-sp.I / 2))
+        )
+    if expr.is_Pow and released(expr.exp).is_Integer and released(expr.exp) > 0:
+        require_degree(int(released(expr.exp)))
+        return _power(normalise(expr.base, facts), int(released(expr.exp)), facts)
+    if isinstance(expr, sp.binomial) and expr.args[1].is_Integer:
+        require_degree(int(expr.args[1]))
+        return normalise(sp.expand_func(expr), facts)
+    if expr.is_Pow and expr.base == 0 and expr.exp == n:
+        return Sequence.from_samples([(ZERO, ONE)])
+    return Sequence.on(_formula(expr, facts))
+
+
+def _power(base: Sequence, count: int, facts: Facts) -> Sequence:
+    result = base
+    for _ in range(count - 1):
+        result = result.times(base, facts)
+    return result
+
+
+def _product(expr: Expr, facts: Facts) -> Sequence:
+    scale, varying = expr.as_independent(n, as_Add=False)
+    product, hard, failure = Sequence.on(Formula.term()), ONE, None
+    # Gates go first, so that an impulse turns each later factor into one number.
+    for factor in sorted(sp.Mul.make_args(varying), key=lambda f: not f.has(Step, Impulse)):
+        try:
+            product = product.times(normalise(factor, facts), facts)
+        except NoNormalForm as error:
+            hard, failure = hard * factor, error
+    if failure is None:
+        return product.scaled(scale)
+    samples = product.samples(facts, most=2000)
+    if samples is None:
+        raise failure
+    return Sequence.from_samples((k, scale * value * value_at(hard, k)) for k, value in samples)
+
+
+def value_at(expr: Expr, index: Expr) -> Expr:
+    """The sample at `index`, with a removable 0/0, such as sin(n)/n at 0, given its limit."""
+    value = expr.xreplace({n: released(index)})
+    if value.has(sp.nan):
+        plain = expr.replace(Cos, sp.cos).replace(Sin, sp.sin)
+        value = sp.limit(plain, n, released(index), "+-") if not plain.has(Step, Impulse) else sp.nan
+    if value.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
+        raise Refused(
+            f"The sequence has no value at n = {released(index)}: it divides by zero there. "
+            "Start or stop it with a step, such as u[n-1]."
+        )
+    return value
+
+
+def _gate(gate: Expr, facts: Facts) -> Sequence:
+    line = linear(gate.args[0], n)
+    if line is None or not line[0].is_Rational:
+        if isinstance(gate, Step) and gate.args[0].has(sp.Abs):
+            return _split_at_corner(gate, next(iter(gate.atoms(sp.Abs))), facts)
+        raise NoNormalForm(gate)
+    edge = sp.expand(-line[1] / line[0])
+    if isinstance(gate, Impulse):
+        if edge.is_integer:
+            return Sequence.from_samples([(edge, ONE)])
+        if edge.is_Rational:
+            return Sequence()
+        raise NoNormalForm(gate)
+    if line[0] > 0:
+        return Sequence.on(Formula.term(), start=edge if edge.is_integer else sp.ceiling(edge))
+    return Sequence.on(Formula.term(), stop=edge if edge.is_integer else sp.floor(edge))
+
+
+def _split_at_corner(expr: Expr, bars: Expr, facts: Facts) -> Sequence:
+    """Take |f(n)| or sign(f(n)) apart into the two sides of its corner."""
+    inside = bars.args[0]
+    line = linear(inside, n)
+    if line is None or not line[0].is_Rational:
+        raise NoNormalForm(expr)
+    slope, corner = sp.sign(line[0]), sp.expand(-line[1] / line[0])
+    first = corner if corner.is_integer else sp.ceiling(corner)
+    side = slope * (inside if isinstance(bars, sp.Abs) else ONE)
+    right = normalise(expr.xreplace({bars: side}), facts)
+    left = normalise(expr.xreplace({bars: -side}), facts).within(-sp.oo, first - 1, facts)
+    if isinstance(bars, sp.sign) and corner.is_integer:
+        middle = normalise(expr.xreplace({bars: ZERO}), facts).within(first, first, facts)
+        return right.within(first + 1, sp.oo, facts) + middle + left
+    return right.within(first, sp.oo, facts) + left
+
+
+def _formula(expr: Expr, facts: Facts) -> Formula:
+    """An exponential, a sinusoid or a comb, which holds for all n."""
+    if expr.is_Pow and expr.base.has(n):
+        inner = normalise(expr.base, facts).pieces if not expr.exp.has(n) else ()
+        if len(inner) == 1 and inner[0] == Piece(inner[0].formula) and inner[0].formula.order == 1:
+            mode = inner[0].formula.modes[0]
+            if expr.exp.is_integer or (mode.base.is_positive and mode.weights[0].is_positive):
+                return Formula.term(power(mode.weights[0], expr.exp), power(mode.base, expr.exp))
+        raise NoNormalForm(expr)
+    is_power = expr.is_Pow or isinstance(expr, sp.exp)
+    line = linear(expr.as_base_exp()[1] if is_power else expr.args[0], n)
+    if line is None:
+        raise NoNormalForm(expr)
+    slope, offset = line
+    if is_power:
+        base = expr.base if expr.is_Pow else sp.E
+        if base == 0:
+            raise Refused("0 to this power divides by zero for some n. Write δ[n] for a single sample.")
+        return Formula.term(power(base, offset), power(base, slope))
+    if isinstance(expr, Cos | Sin | sp.cosh | sp.sinh):
+        turn = sp.I if isinstance(expr, Cos | Sin) else ONE
+        weight = HALF if isinstance(expr, Cos | sp.cosh) else HALF / turn
+        sign = 1 if isinstance(expr, Cos | sp.cosh) else -1
+        rising = Formula.term(weight * sp.exp(turn * offset), sp.exp(turn * slope))
+        return rising + Formula.term(sign * weight * sp.exp(-turn * offset), sp.exp(-turn * slope))
+    if isinstance(expr, Multiple) and expr.args[1].is_Integer and slope.is_Integer:
+        period = int(expr.args[1])
+        require_degree(period)
+        turns = [2 * sp.pi * sp.I * k / period for k in range(period)]
+        return Formula.sum(Formula.term(sp.exp(t * offset) / period, sp.exp(t * slope)) for t in turns)
+    raise NoNormalForm(expr)

@@ -1,0 +1,1 @@
+"""Solutions, the task functions and problem files."""

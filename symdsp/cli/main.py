@@ -1,0 +1,143 @@
+"""The commands: one for each task, and `solve`."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from symdsp.base.errors import SymdspError, nearest, printable
+from symdsp.cli.output import OutputOptions, complain, deliver, output_options
+from symdsp.derivation.task import Input, Task
+from symdsp.render.sheet import Sheet
+from symdsp.topics import all_tasks
+
+_OPTION = re.compile(r"-[oh]|--|--[A-Za-z][\w-]*(=.*)?", re.S)
+
+
+class _Commands(click.Group):
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name = args[0].lower().replace("_", "-")
+        if name not in self.commands:
+            raise click.UsageError(
+                f"There is no task '{printable(args[0])}'. {nearest(name, self.commands)}", ctx
+            )
+        # A formula may start with a minus sign; behind a space it is no option.
+        rest = [
+            f" {arg}" if arg.startswith("-") and not _OPTION.fullmatch(arg) and name != "solve" else arg
+            for arg in args[1:]
+        ]
+        return name, self.commands[name], rest
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+)
+@click.version_option(package_name="symdsp")
+def commands() -> None:
+    """Worked, checked derivations for a course in digital signal processing.
+
+    \b
+    For example:
+      symdsp ztransform "n (1/2)^n u[n]"
+      symdsp inverse-z "z/(z - 1/2)" --roc causal -o solution.pdf
+    """
+
+
+def _option(declared: Input) -> Callable[[Any], Any]:
+    flag = declared.name.replace("_", "-")
+    # Click folds the case of its own names, and x is not X.
+    key = f"input_{declared.name}"
+    if declared.is_flag:
+        return click.option(
+            f"--{flag}/--no-{flag}" if declared.default else f"--{flag}",
+            key,
+            is_flag=True,
+            default=declared.default,
+            help=declared.help,
+        )
+    choices = f" One of: {', '.join(declared.choices)}; the first is the default." if declared.choices else ""
+    return click.option(
+        f"--{flag}", key, metavar="TEXT", help=declared.help + choices + " Required." * declared.required
+    )
+
+
+def _example(task: Task) -> str:
+    first, *others = task.example.items()
+    options = "".join(f' --{name.replace("_", "-")} "{value}"' for name, value in others)
+    return f'symdsp {task.name} "{first[1]}"{options}'
+
+
+def _task_command(task: Task) -> click.Command:
+    first, *others = task.inputs
+
+    def run(given: tuple[str, ...], output: OutputOptions, **options: Any) -> None:
+        from symdsp.api.batch import attempt
+        from symdsp.api.problem_files import Problem
+
+        if len(given) > 1:
+            raise click.UsageError(
+                f"{task.name} takes one formula, and got {len(given)} words. Put it in quotes: {_example(task)}"
+            )
+        inputs = {first.name: given[0] if given else None} | {
+            key.removeprefix("input_"): value for key, value in options.items()
+        }
+        output.vet()
+        deliver(Sheet((attempt(Problem(None, task.name, inputs)),)), output)
+
+    decorated = output_options(run)
+    for declared in reversed(others):
+        decorated = _option(declared)(decorated)
+    decorated = click.argument("given", nargs=-1, metavar=first.name)(decorated)
+    text = f"{task.summary}\n\n{first.name}: {first.help}\n\n\b\nFor example:\n  {_example(task)}"
+    return click.command(task.name, help=text, short_help=task.summary)(decorated)
+
+
+@commands.command(short_help="Work every problem in problem files or folders.")
+@click.argument(
+    "paths", nargs=-1, required=True, type=click.Path(path_type=Path), metavar="FILE_OR_FOLDER..."
+)
+@output_options
+def solve(paths: tuple[Path, ...], output: OutputOptions) -> None:
+    """Work every problem in the given TOML or JSON files, and in those under the given folders."""
+    from symdsp.api.batch import attempt_all
+    from symdsp.api.problem_files import read_all
+
+    output.vet()
+    content = read_all(paths)
+    if output.path and output.path.exists() and output.path.resolve() in content.paths:
+        raise click.UsageError(
+            f"{output.path} is one of the problem files, and would be overwritten. Choose another name."
+        )
+    for note in content.notes:
+        complain(note, "Note")
+    quiet = not sys.stderr.isatty() or len(content.problems) < 5
+    with click.progressbar(
+        attempt_all(content.problems), len(content.problems), "Solving", hidden=quiet, file=sys.stderr
+    ) as bar:
+        entries = tuple(bar)
+    deliver(Sheet(entries, content.title, content.intro, numbered=True), output)
+
+
+for _task in all_tasks().values():
+    commands.add_command(_task_command(_task))
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        commands(prog_name="symdsp", windows_expand_args="solve" in sys.argv[1:2])
+    except SymdspError as error:
+        complain(str(error))
+        sys.exit(2)

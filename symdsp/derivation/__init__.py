@@ -1,0 +1,1 @@
+"""The record of a worked problem, how it is written, and how it is checked."""

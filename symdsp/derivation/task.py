@@ -1,0 +1,81 @@
+"""The declaration of a task. Its function, subcommand, help, file keys and reference all come from this.
+
+Declarations name their code by path, so that listing the tasks imports no mathematics.
+"""
+
+from __future__ import annotations
+
+import pkgutil
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+_READERS = "symdsp.notation.inputs"
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    help: str
+    annotation: str
+    reader: str | None = None  # "module:function", from what was given to a `Typed` or a plain value
+    required: bool = False
+    default: Any = None
+    choices: tuple[str, ...] = ()
+
+    @property
+    def is_flag(self) -> bool:
+        return self.annotation == "bool"
+
+
+def sequence(name: str, help: str, required: bool = True) -> Input:
+    return Input(name, help, "Formula", f"{_READERS}:read_sequence", required)
+
+
+def transform(name: str, help: str) -> Input:
+    return Input(name, help, "Formula", f"{_READERS}:read_transform", required=True)
+
+
+def region(help: str) -> Input:
+    return Input("roc", help, "Region", f"{_READERS}:read_region")
+
+
+def choice(name: str, help: str, *choices: str) -> Input:
+    """The first choice is the default."""
+    annotation = "Literal[" + ", ".join(f'"{each}"' for each in choices) + "]"
+    return Input(name, help, annotation, default=choices[0], choices=choices)
+
+
+def flag(name: str, help: str, default: bool = False) -> Input:
+    return Input(name, help, "bool", default=default)
+
+
+ASSUME = Input(
+    "assume",
+    'What is known of the parameters, such as "0 < a < 1".',
+    "Formula",
+    f"{_READERS}:read_assumptions",
+)
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str
+    summary: str
+    own_inputs: tuple[Input, ...]
+    parts: Mapping[str, str]
+    example: Mapping[str, Any]
+    solver: str  # "module:function" that takes a Board and the inputs by name
+    checker: str  # "module:function" that takes a Derivation and gives its Checks
+
+    @property
+    def inputs(self) -> tuple[Input, ...]:
+        return (*self.own_inputs, ASSUME)
+
+    @property
+    def function_name(self) -> str:
+        return self.name.replace("-", "_")
+
+
+def load(path: str) -> Callable[..., Any]:
+    return pkgutil.resolve_name(path)

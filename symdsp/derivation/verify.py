@@ -1,0 +1,118 @@
+"""Evaluate every claim of every step."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from symdsp.base import tree as t
+from symdsp.base.tree import Node
+from symdsp.derivation.record import Check, Claim, Derivation, Equation, Pair, numbered
+from symdsp.numeric.arithmetic import Values
+from symdsp.numeric.compare import Outcome, all_of, probe_indices, same_values, settled
+from symdsp.numeric.evaluate import Evaluator
+from symdsp.numeric.zplane import has_region, points_in, sums_to
+
+
+def evaluators(derivation: Derivation) -> Iterator[Evaluator]:
+    return (Evaluator(values, derivation.meanings) for values in derivation.draws)
+
+
+def check(derivation: Derivation, name: str, test: Callable[[Evaluator], Outcome]) -> Check:
+    """Run a test for each draw of the parameters."""
+    return Check(name, all_of(map(test, evaluators(derivation))) if derivation.draws else None)
+
+
+def check_steps(derivation: Derivation) -> list[Check]:
+    outcomes: dict[str, Outcome] = {}
+    for number, step in numbered(derivation.steps):
+        claims = list(step.claims())
+        if claims:
+            outcomes[number] = check(
+                derivation, "", lambda e, c=claims: all_of(holds(e, x) for x in c)
+            ).passed  # type: ignore[misc]
+    other_forms = [
+        Equation((part.value, form), (operator,))
+        for part in derivation.parts
+        for operator, form in part.also
+        if isinstance(part.value, Node) and not (isinstance(form, t.Samples) and form.start is None)
+    ]
+    if other_forms:
+        outcomes["the answer"] = check(
+            derivation, "", lambda e: all_of(holds(e, x) for x in other_forms)
+        ).passed
+
+    def places(outcome: Outcome) -> str:
+        return ", ".join(
+            f"step {k}" if k[0].isdigit() else k for k, found in outcomes.items() if found is outcome
+        )
+
+    if places(False):
+        return [Check(f"The equations of {places(False)} hold at random points.", False)]
+    checks = [Check(f"Each {'other ' * bool(places(None))}equation above holds at random points.", True)]
+    unrun = [Check(f"The equations of {places(None)} hold at random points.", None)]
+    return unrun * bool(places(None)) + checks * bool(places(True))
+
+
+def holds(evaluator: Evaluator, claim: Claim) -> Outcome:
+    if isinstance(claim, Equation):
+        return _equation_holds(evaluator, claim)
+    sequence = written_out(claim.sequence, evaluator)
+    region = has_region(evaluator, sequence, claim.ring)
+    if isinstance(claim, Pair) and region is not False:
+        return all_of([region, sums_to(evaluator, sequence, claim.transform, claim.ring)])
+    return region
+
+
+def written_out(node: Node, evaluator: Evaluator) -> Node:
+    """The formula of x[n] in the place of its name."""
+    while isinstance(node, t.Call) and node.name in evaluator.meanings and node.args == (t.Sym("n"),):
+        node = evaluator.meanings[node.name].body
+    return node
+
+
+def _variables(node: Node, evaluator: Evaluator) -> set[str]:
+    """The free variables, also those that a named function brings in."""
+    names = t.free_names(node) - evaluator.meanings.keys()
+    for call in {part.name for part in t.walk(node) if isinstance(part, t.Call)} & evaluator.meanings.keys():
+        meaning = evaluator.meanings[call]
+        names |= _variables(meaning.body, evaluator) - {meaning.variable}
+    return names - evaluator.parameters.keys()
+
+
+def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
+    whole = t.Add(equation.sides)
+    names = _variables(whole, evaluator)
+    points: dict[str, Values] = {}
+    count = 2
+    if "n" in names:
+        low, high = map(evaluator.real, equation.span) if equation.span else (-math.inf, math.inf)
+        others = dict.fromkeys(names - {"n"}, 0.37 + 0.11j)
+        points["n"] = probe_indices(evaluator.edges(whole, "n", others), low, high)
+        count = len(points["n"])
+    if "z" in names:
+        points["z"] = np.resize(points_in(evaluator, equation.ring), count)
+    for place, name in enumerate(sorted(names - points.keys())):
+        points[name] = [cmath.rect(0.21 + 0.07 * place, 0.4 + 1.3 * k) for k in range(count)]
+    if not count:
+        return True
+
+    def test(precise: Evaluator) -> Outcome:
+        values = [precise.over(side, **points) for side in equation.sides]
+        return all_of(map(_related, values, equation.operators, values[1:]))
+
+    return settled(evaluator, test)
+
+
+def _related(left: Values, operator: str, right: Values) -> Outcome:
+    if operator in ("=", "≈"):
+        return same_values(left, right)
+    gaps = [b - a if "<" in operator else a - b for a, b in np.broadcast(left, right)]
+    if any(gap.real.is_nan() for gap in gaps):
+        return None
+    if operator == "!=":
+        return any(not gap.contains(0) for gap in gaps)
+    return all(not gap.real < 0 if "=" in operator else gap.real > 0 for gap in gaps)

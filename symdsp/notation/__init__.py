@@ -1,0 +1,1 @@
+"""Read what people type, and print as textbooks do."""

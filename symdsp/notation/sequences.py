@@ -1,0 +1,159 @@
+"""Write sequences in normal form as a textbook would."""
+
+from __future__ import annotations
+
+import sympy as sp
+from sympy import Expr
+
+from symdsp.algebra.balls import rough
+from symdsp.algebra.formula import Formula, Wave
+from symdsp.algebra.polynomial import Polynomial
+from symdsp.algebra.scalars import is_zero, polar, split_phasor, tidy
+from symdsp.algebra.sequence import Piece, Sequence
+from symdsp.algebra.symbols import ONE, ZERO, n, released
+from symdsp.base import build as b
+from symdsp.base import tree as t
+from symdsp.base.tree import Node
+from symdsp.notation.transforms import in_powers
+from symdsp.notation.writer import Writer
+
+
+def step_from(write: Writer, start: Expr) -> Node:
+    return b.call("u", write(n - start))
+
+
+def step_until(write: Writer, stop: Expr) -> Node:
+    return b.call("u", write(stop - n))
+
+
+def impulse_at(write: Writer, place: Expr) -> Node:
+    return b.call("delta", write(n - place))
+
+
+def gate(write: Writer, start: Expr, stop: Expr) -> Node:
+    """The steps that keep start ≤ n ≤ stop."""
+    if start == stop:
+        return impulse_at(write, start)
+    if start is -sp.oo:
+        return t.ONE if stop is sp.oo else step_until(write, stop)
+    return b.sub(step_from(write, start), t.ZERO if stop is sp.oo else step_from(write, stop + 1))
+
+
+def exponential(write: Writer, base: Expr, index: Node) -> Node:
+    """base^index, with e^(jθ) and 1/a taken into the exponent."""
+    rest, angle = split_phasor(base)
+    turning = b.power(t.E, _times(write, sp.I * angle, index)) if angle != 0 else t.ONE
+    if isinstance(rest, sp.exp):
+        return b.mul(b.power(t.E, _times(write, rest.args[0], index)), turning)
+    if rest.is_Pow and rest.base.is_Symbol and rest.exp.is_Integer:
+        return b.mul(b.power(write(rest.base), _times(write, rest.exp, index)), turning)
+    return b.mul(b.power(write(rest), index), turning)
+
+
+def _times(write: Writer, factor: Expr, index: Node) -> Node:
+    if factor.is_Add:
+        return b.mul(write.index(factor), index)
+    return t.substitute(write(factor * n), {"n": index})
+
+
+def write_wave(write: Writer, wave: Wave, index: Node = b.N, phase: Expr = ZERO) -> Node:
+    carrier: Node = t.ONE
+    if wave.kind != "plain":
+        carrier = b.call(wave.kind, b.add(_times(write, wave.angle, index), write(phase)))
+    rest = b.mul(exponential(write, wave.radius, index), carrier)
+    weights = wave.weights
+    if weights.degree == 0:
+        return write.weighted([(weights[0], rest)])[0]
+    if sum(c != 0 for c in weights.coefficients) > 1 and rest != t.ONE:
+        if weights[weights.degree].could_extract_minus_sign():
+            return b.neg(b.mul(in_powers(write, weights.scaled(-ONE), index), rest))
+    return b.mul(in_powers(write, weights, index), rest)
+
+
+def formula_terms(write: Writer, formula: Formula, index: Node = b.N) -> list[Node]:
+    waves = formula.waves()
+    terms = []
+    while waves:
+        wave = waves.pop(0)
+        if wave.kind == "cos" and waves and waves[0].kind == "sin" and waves[0].angle == wave.angle:
+            if waves[0].radius == wave.radius:
+                terms.append(_sinusoid(write, wave, waves.pop(0), index))
+                continue
+        terms.append(write_wave(write, wave, index))
+    return terms
+
+
+def _sinusoid(write: Writer, cosine: Wave, sine: Wave, index: Node) -> Node:
+    """One cosine with a phase where the phase is plain, else a cosine plus a sine."""
+    if cosine.weights.degree == sine.weights.degree == 0:
+        phasor = tidy(cosine.weights[0] - sp.I * sine.weights[0])
+        merged = _plain_polar(phasor)
+        if merged:
+            return write_wave(
+                write, Wave(Polynomial((merged[0],)), cosine.radius, "cos", cosine.angle), index, merged[1]
+            )
+    parts = [
+        write_wave(write, Wave(wave.weights, ONE, wave.kind, wave.angle), index) for wave in (cosine, sine)
+    ]
+    return b.mul(exponential(write, cosine.radius, index), b.add(*parts))
+
+
+def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
+    if phasor.has(sp.Float) and not phasor.free_symbols:
+        return polar(phasor)
+    angles = {f.args[0] for f in phasor.atoms(sp.Function) if type(f).__name__ in ("Cos", "Sin")}
+    for angle in (side * angle for angle in angles for side in (1, -1)):
+        size = tidy(phasor * sp.exp(-sp.I * angle))
+        if not size.has(sp.I):
+            return size, angle
+    if phasor.free_symbols or phasor.has(sp.Function):
+        return None
+    point = rough(phasor)
+    twelfths = sp.Rational(round(12 * float(sp.atan2(point.imag, point.real) / sp.pi)), 12)
+    size = tidy(phasor * (sp.cos(sp.pi * twelfths) - sp.I * sp.sin(sp.pi * twelfths)))
+    return (size, sp.pi * twelfths) if is_zero(sp.im(size)) else None
+
+
+def write_formula(write: Writer, formula: Formula, anchor: Expr = ZERO) -> Node:
+    """In powers of n, or of n − anchor where that is shorter."""
+    direct = b.add(*formula_terms(write, formula))
+    if anchor == 0 or anchor.is_infinite or anchor.has(sp.Max, sp.Min):
+        return direct
+    shifted = b.add(*formula_terms(write, formula.delayed(-anchor), write(n - anchor)))
+    return min(direct, shifted, key=t.size)
+
+
+def write_piece(write: Writer, piece: Piece) -> Node:
+    if piece.start == piece.stop:
+        return write.weighted([(piece.formula.at(piece.start), impulse_at(write, piece.start))])[0]
+    anchor = piece.start if piece.start is not -sp.oo else piece.stop + 1
+    formula, steps = write_formula(write, piece.formula, anchor), gate(write, piece.start, piece.stop)
+    if (
+        isinstance(formula, t.Add)
+        and steps != t.ONE
+        and all(isinstance(term, t.Neg) for term in formula.terms)
+    ):
+        return b.neg(b.mul(b.add(*map(b.neg, formula.terms)), steps))
+    return b.mul(formula, steps)
+
+
+def _piece_order(piece: Piece) -> tuple[object, ...]:
+    edge = piece.start if piece.start is not -sp.oo else piece.stop if piece.stop is not sp.oo else ZERO
+    offset, symbolic = released(edge).as_coeff_Add()
+    return piece.start != piece.stop, piece.start is -sp.oo, len(symbolic.free_symbols), offset
+
+
+def write_sequence(write: Writer, sequence: Sequence) -> Node:
+    """Impulses first, then right-sided terms, then left-sided ones."""
+    return b.add(*(write_piece(write, piece) for piece in sorted(sequence.pieces, key=_piece_order)))
+
+
+def write_samples(write: Writer, samples: list[tuple[Expr, Expr]], most: int = 40) -> t.Samples | None:
+    """As a list that takes in n = 0, if the places are numbers and it is not too long."""
+    values = {released(place): value for place, value in samples}
+    if not values or not all(place.is_Integer for place in values):
+        return None
+    first, last = min(0, *map(int, values)), max(0, *map(int, values))
+    if last - first >= max(most, 2 * len(values)):
+        return None
+    return t.Samples(tuple(write(values.get(k, ZERO)) for k in range(first, last + 1)), first)

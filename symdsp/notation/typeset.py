@@ -1,0 +1,289 @@
+"""The dialects that are typeset: LaTeX, Typst and MathML."""
+
+from __future__ import annotations
+
+import html
+import json
+import re
+
+from symdsp.base import tree as t
+from symdsp.base.tree import Node
+from symdsp.notation.printer import Printer
+from symdsp.notation.vocabulary import GREEK, name_parts
+
+_UNICODE_SIGNS = {"-": "−", "*": "⋅", "<=": "≤", ">=": "≥", "!=": "≠", "...": "⋯"}
+
+
+class _Stacking(Printer):
+    """In an exponent, a fraction is written on the line."""
+
+    def __init__(self) -> None:
+        self._raised = 0
+
+    def raised(self, exponent: Node) -> str:
+        self._raised += 1
+        try:
+            return self(exponent)
+        finally:
+            self._raised -= 1
+
+    def on_the_line(self, top: Node, bottom: Node) -> str:
+        below = self(bottom) if isinstance(bottom, t.Num | t.Sym | t.Call) else self.grouped(bottom)
+        return self.join([self.term(top), self.sign("/", prefix=True), below])
+
+    def needs_group(self, factors: tuple[Node, ...], place: int) -> bool:
+        return bool(self._raised and isinstance(factors[place], t.Div)) or super().needs_group(factors, place)
+
+    def number(self, digits: str, tens: int) -> str:
+        if not tens:
+            return self.digits(digits)
+        power = self.power(self.digits("10"), t.Words(str(tens).replace("-", "−")))
+        return self.join([self.digits(digits), self.sign("×"), power])
+
+    def digits(self, digits: str) -> str:
+        return digits
+
+
+class LatexPrinter(_Stacking):
+    """Only commands that amsmath, MathJax and KaTeX share, and none that Markdown would take for its own."""
+
+    _SIGNS = {  # noqa: RUF012
+        "*": r"\cdot", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "...": r"\cdots", "≈": r"\approx",
+        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", ":": r"\colon\quad",
+    }  # fmt: skip
+    _FENCES = {  # noqa: RUF012
+        "{": r"\lbrace", "}": r"\rbrace", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
+    }  # fmt: skip
+
+    def join(self, parts: list[str]) -> str:
+        return " ".join(parts)
+
+    def name(self, name: str) -> str:
+        if name == "oo":
+            return r"\infty"
+        letter, subscript = (re.sub(r"[^A-Za-z0-9]", "", part) for part in name_parts(name))
+        base = "\\" + letter if letter in GREEK else letter
+        return f"{base}_{{{subscript}}}" if subscript else base
+
+    def function(self, name: str) -> str:
+        if name in ("log10", "log2"):
+            return rf"\log_{{{name[3:]}}}"
+        known = name in (
+            "cos",
+            "sin",
+            "tan",
+            "cot",
+            "sec",
+            "cosh",
+            "sinh",
+            "tanh",
+            "exp",
+            "log",
+            "max",
+            "min",
+            "arg",
+        )
+        arcs = {"acos": r"\arccos", "asin": r"\arcsin", "atan": r"\arctan"}
+        return "\\" + name if known else arcs.get(name, rf"\mathrm{{{name}}}")
+
+    def words(self, text: str) -> str:
+        if text in ("", "× "):
+            return r"{} \times" if text else "{}"
+        if re.fullmatch(r"−?\d+", text):
+            return text.replace("−", "-")
+        return r"\text{" + re.sub(r"[^A-Za-z0-9 .,:;()'/+=?!-]", "?", text) + "}"
+
+    def sign(self, sign: str, prefix: bool = False) -> str:
+        return self._SIGNS.get(sign, sign)
+
+    def thin_space(self) -> str:
+        return r"\thinspace"
+
+    def fence(self, opening: str, inside: str, closing: str) -> str:
+        left, right = (
+            (r"\lvert", r"\rvert") if opening == "|" else (self._FENCES.get(c, c) for c in (opening, closing))
+        )
+        if re.search(r"\\(frac|sum|binom|begin|left)", inside):
+            return rf"\left{left} {inside} \right{right}"
+        return f"{left} {inside} {right}" if left[0] == "\\" else left + inside + right
+
+    def applied(self, name: str, inside: str, square: bool) -> str:
+        return name + self.fence("[" if square else "(", inside, "]" if square else ")")
+
+    def fraction(self, top: Node, bottom: Node) -> str:
+        return self.on_the_line(top, bottom) if self._raised else rf"\frac{{{self(top)}}}{{{self(bottom)}}}"
+
+    def power(self, base: str, exponent: Node) -> str:
+        return f"{base}^{{{self.raised(exponent)}}}"
+
+    def starred(self, base: str) -> str:
+        return base + r"^{\ast}"
+
+    def root(self, radicand: Node) -> str:
+        return rf"\sqrt{{{self(radicand)}}}"
+
+    def binomial(self, top: Node, bottom: Node) -> str:
+        return rf"\binom{{{self(top)}}}{{{self(bottom)}}}"
+
+    def origin(self, item: str) -> str:
+        return rf"\underset{{\uparrow}}{{{item}}}"
+
+    def stack(self, rows: list[str]) -> str:
+        return r"\begin{array}{l} " + r" \\ ".join(rf"\displaystyle {row}" for row in rows) + r" \end{array}"
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        return r"\begin{cases} " + r" \\ ".join(" & ".join(row) for row in rows) + r" \end{cases}"
+
+    def operator(self, name: str, below: str, above: str | None) -> str:
+        symbol = r"\mathop{\mathrm{Res}}\limits" if name == "Res" else "\\" + name
+        return f"{symbol}_{{{below}}}" + (f"^{{{above}}}" if above else "")
+
+    def evaluated(self, body: str, place: str) -> str:
+        return rf"\left. {body} \right\rvert_{{{place}}}"
+
+
+class TypstPrinter(_Stacking):
+    def join(self, parts: list[str]) -> str:
+        return " ".join(parts)
+
+    def name(self, name: str) -> str:
+        if name == "oo":
+            return "∞"
+        letter, subscript = (re.sub(r"[^A-Za-z0-9]", "", part) for part in name_parts(name))
+        base = GREEK.get(letter) or " ".join(letter)
+        return f"{base}_({subscript if subscript.isdigit() else ' '.join(subscript)})" if subscript else base
+
+    def function(self, name: str) -> str:
+        if name in ("log10", "log2"):
+            return f"log_({name[3:]})"
+        return f'op("{"arc" + name[1:] if name in ("acos", "asin", "atan") else name}")'
+
+    def words(self, text: str) -> str:
+        return json.dumps(text, ensure_ascii=False)
+
+    def sign(self, sign: str, prefix: bool = False) -> str:
+        return {",": "\\,", "/": "\\/", "↔": "⟷", ":": '":" quad'}.get(sign) or _UNICODE_SIGNS.get(sign, sign)
+
+    def thin_space(self) -> str:
+        return "thin"
+
+    def fence(self, opening: str, inside: str, closing: str) -> str:
+        return f"abs({inside})" if opening == "|" else f"lr({opening}{inside}{closing})"
+
+    def applied(self, name: str, inside: str, square: bool) -> str:
+        return f"{name} {'[' if square else '('}{inside}{']' if square else ')'}"
+
+    def fraction(self, top: Node, bottom: Node) -> str:
+        return self.on_the_line(top, bottom) if self._raised else f"frac({self(top)}, {self(bottom)})"
+
+    def power(self, base: str, exponent: Node) -> str:
+        return f"{base}^({self.raised(exponent)})"
+
+    def starred(self, base: str) -> str:
+        return f"{base}^(∗)"
+
+    def root(self, radicand: Node) -> str:
+        return f"sqrt({self(radicand)})"
+
+    def binomial(self, top: Node, bottom: Node) -> str:
+        return f"binom({self(top)}, {self(bottom)})"
+
+    def origin(self, item: str) -> str:
+        return f"limits({item})_(↑)"
+
+    def stack(self, rows: list[str]) -> str:
+        return (
+            "vec(delim: #none, align: #left, gap: #0.6em, "
+            + ", ".join(f"display({row})" for row in rows)
+            + ")"
+        )
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        return "cases(" + ", ".join(f"{value} quad & {condition}" for value, condition in rows) + ")"
+
+    def operator(self, name: str, below: str, above: str | None) -> str:
+        symbol = 'op("Res", limits: #true)' if name == "Res" else name
+        return f"{symbol}_({below})" + (f"^({above})" if above else "")
+
+    def evaluated(self, body: str, place: str) -> str:
+        return f"lr(zws {body} |)_({place})"
+
+
+class MathmlPrinter(_Stacking):
+    """MathML Core. Each method returns exactly one element."""
+
+    def join(self, parts: list[str]) -> str:
+        return f"<mrow>{''.join(parts)}</mrow>"
+
+    def digits(self, digits: str) -> str:
+        return f"<mn>{digits}</mn>"
+
+    def name(self, name: str) -> str:
+        letter, subscript = map(html.escape, name_parts(name))
+        base = f"<mi>{'∞' if name == 'oo' else GREEK.get(letter, letter)}</mi>"
+        tag = "mn" if subscript.isdigit() else "mi"
+        return f"<msub>{base}<{tag}>{subscript}</{tag}></msub>" if subscript else base
+
+    def function(self, name: str) -> str:
+        if name in ("log10", "log2"):
+            return f"<msub><mi>log</mi><mn>{name[3:]}</mn></msub>"
+        return f"<mi>{'arc' + name[1:] if name in ('acos', 'asin', 'atan') else name}</mi>"
+
+    def words(self, text: str) -> str:
+        return f"<mtext>{html.escape(text).replace(' ', '&#160;')}</mtext>"
+
+    def sign(self, sign: str, prefix: bool = False) -> str:
+        mark = html.escape("⟷" if sign == "↔" else _UNICODE_SIGNS.get(sign, sign))
+        if prefix:
+            return f'<mo lspace="0" rspace="0" stretchy="false">{mark}</mo>'
+        return f'<mo form="infix"{" stretchy=" + chr(34) + "false" + chr(34) if sign in "↔→" else ""}>{mark}</mo>'
+
+    def thin_space(self) -> str:
+        return '<mspace width="0.17em"></mspace>'
+
+    def fence(self, opening: str, inside: str, closing: str) -> str:
+        tall = re.search(r"<(mfrac|munderover|mtable)", inside)
+        marks = f'lspace="0" rspace="0" stretchy="{"true" if tall else "false"}"'
+        return self.join([f"<mo {marks}>{opening}</mo>", inside, f"<mo {marks}>{closing}</mo>"])
+
+    def fraction(self, top: Node, bottom: Node) -> str:
+        return self.on_the_line(top, bottom) if self._raised else f"<mfrac>{self(top)}{self(bottom)}</mfrac>"
+
+    def power(self, base: str, exponent: Node) -> str:
+        return f"<msup>{base}{self.raised(exponent)}</msup>"
+
+    def starred(self, base: str) -> str:
+        return f"<msup>{base}<mo>∗</mo></msup>"
+
+    def root(self, radicand: Node) -> str:
+        return f"<msqrt>{self(radicand)}</msqrt>"
+
+    def binomial(self, top: Node, bottom: Node) -> str:
+        return self.fence("(", f'<mfrac linethickness="0">{self(top)}{self(bottom)}</mfrac>', ")")
+
+    def origin(self, item: str) -> str:
+        return f'<munder>{item}<mo stretchy="false">↑</mo></munder>'
+
+    def stack(self, rows: list[str]) -> str:
+        return (
+            '<mtable displaystyle="true">'
+            + "".join(f"<mtr><mtd>{row}</mtd></mtr>" for row in rows)
+            + "</mtable>"
+        )
+
+    def cases(self, rows: list[tuple[str, str]]) -> str:
+        table = "".join(f"<mtr><mtd>{value}</mtd><mtd>{condition}</mtd></mtr>" for value, condition in rows)
+        return self.join(["<mo>{</mo>", f'<mtable columnalign="left">{table}</mtable>'])
+
+    def operator(self, name: str, below: str, above: str | None) -> str:
+        if above is None:
+            return self.join([f"<munder><mi>{name}</mi>{below}</munder>", self.thin_space()])
+        return f"<munderover><mo>∑</mo>{below}{above}</munderover>"
+
+    def evaluated(self, body: str, place: str) -> str:
+        bar = '<mo stretchy="true" lspace="0.1em" rspace="0">|</mo>'
+        return f"<msub>{self.join([body, bar])}{place}</msub>"
+
+
+def to_latex(node: Node) -> str:
+    return LatexPrinter()(node)

@@ -1,0 +1,224 @@
+"""The value of a tree, read as literally as it is written."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from flint import ctx
+
+from symdsp.base import tree as t
+from symdsp.base.tree import Node
+from symdsp.numeric import calculus, series
+from symdsp.numeric.arithmetic import BALLS, DOUBLES, Arithmetic, Reals, Values
+
+Point = Mapping[str, Values]
+_SLACK = 1e-7  # an index that is this close to an integer is that integer
+_COMPARISONS: dict[str, Callable[[Reals], Any]] = {
+    "<": lambda gap: gap < -_SLACK,
+    "<=": lambda gap: gap <= _SLACK,
+    ">": lambda gap: gap > _SLACK,
+    ">=": lambda gap: gap >= -_SLACK,
+    "=": lambda gap: abs(gap) <= _SLACK,
+    "!=": lambda gap: abs(gap) > _SLACK,
+}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What a name stands for: a constant such as A₁, or with a variable a function such as X(z)."""
+
+    body: Node
+    variable: str | None = None
+
+
+@dataclass(frozen=True)
+class Evaluator:
+    """Evaluates trees for one choice of the parameters.
+
+    `careful` makes long sums use balls too. `seen` collects the indices of steps and cases.
+    """
+
+    parameters: Mapping[str, Fraction] = field(default_factory=dict)
+    meanings: Mapping[str, Meaning] = field(default_factory=dict)
+    numbers: Arithmetic = BALLS
+    careful: bool = False
+    seen: list[Values] | None = None
+
+    @property
+    def quick(self) -> Evaluator:
+        return replace(self, numbers=DOUBLES)
+
+    def over(self, node: Node, **variables: Any) -> Values:
+        """An array of values, one for each of the points given."""
+        point = {name: self.numbers.array(values) for name, values in variables.items()}
+        with np.errstate(all="ignore"):
+            values = self.numbers.array(self.value(node, point))
+        return np.broadcast_to(values, np.broadcast_shapes((1,), *map(np.shape, point.values())))
+
+    def real(self, node: Node) -> float:
+        return float(self.numbers.real(self.over(node))[0])
+
+    def value(self, node: Node, point: Point) -> Values:
+        match node:
+            case t.Num(value, approximate):
+                return self.numbers.number(value, approximate)
+            case t.Sym(name):
+                return self._named(name, point)
+            case t.Mul(factors):
+                return self._product(factors, point)
+            case t.Add(terms):
+                return reduce(operator.add, (self.value(term, point) for term in terms))
+            case t.Neg(operand):
+                return -self.value(operand, point)
+            case t.Div():
+                return self._quotient(node, point)
+            case t.Pow(base, exponent):
+                if base == t.E:
+                    return self.numbers.functions["exp"](self.value(exponent, point))
+                return self.numbers.power(self.value(base, point), self.value(exponent, point))
+            case t.Call(name, args):
+                return self._call(name, [self.value(arg, point) for arg in args], point)
+            case t.Cases(values, conditions, otherwise):
+                result = self.value(otherwise, point)
+                for branch, condition in zip(values[::-1], conditions[::-1], strict=True):
+                    result = np.where(self.holds(condition, point), self.value(branch, point), result)
+                return result
+            case t.Samples(items, start):
+                return self._sample(items, point["n"] - (start or 0), point)
+            case t.Bind("sum"):
+                return series.sum_values(self, node, point)
+            case t.Bind():
+                return calculus.bound_value(self, node, point)
+            case t.Elided(rest):
+                return self.value(rest, point)
+        raise TypeError(f"{type(node).__name__} has no numeric value")
+
+    def holds(self, condition: Node, point: Point) -> Any:
+        if isinstance(condition, t.Logic):
+            combine = operator.and_ if condition.operator == "and" else operator.or_
+            return reduce(combine, (self.holds(item, point) for item in condition.items))
+        assert isinstance(condition, t.Rel)
+        sides = [self.numbers.real(self.value(side, point)) for side in condition.sides]
+        gaps = [self._index(a - b) for a, b in zip(sides, sides[1:], strict=False)]
+        return reduce(
+            operator.and_, (_COMPARISONS[op](g) for op, g in zip(condition.operators, gaps, strict=True))
+        )
+
+    def edges(self, node: Node, variable: str, point: Point | None = None) -> list[int]:
+        """The values of `variable` near which steps, impulses and cases in `node` switch."""
+        seen: list[Values] = []
+        probe = replace(self, numbers=DOUBLES, seen=seen)
+        fixed = {name: DOUBLES.array(complex(value)) for name, value in (point or {}).items()}
+        with np.errstate(all="ignore"):
+            probe.value(node, {**fixed, variable: DOUBLES.array([0, 1])})
+        lines = [index for index in seen if np.shape(index) == (2,) and index[0] != index[1]]
+        return sorted({round(a / (a - b)) for a, b in lines if np.isfinite(a / (a - b))})
+
+    def _index(self, values: Reals) -> Reals:
+        if self.seen is not None:
+            self.seen.append(values)
+        return values
+
+    def _named(self, name: str, point: Point) -> Values:
+        if name in point:
+            return point[name]
+        if name in t.CONSTANTS:
+            return self.numbers.constant(name)
+        if name in self.parameters:
+            return self.numbers.number(self.parameters[name])
+        return self.value(self.meanings[name].body, point)
+
+    def _product(self, factors: tuple[Node, ...], point: Point) -> Values:
+        values = [self.value(factor, point) for factor in factors]
+        product = reduce(operator.mul, values)
+        if np.all(self.numbers.finite(product)):
+            return product
+        # A step that is off silences whatever it multiplies, as in u[n − 1]/n at 0.
+        for factor, value in zip(factors, values, strict=True):
+            if self._is_gated(factor):
+                product = np.where(value == 0, self.numbers.number(Fraction(0)), product)
+        return product
+
+    def _is_gated(self, node: Node) -> bool:
+        return any(
+            isinstance(part, t.Cases | t.Samples)
+            or (isinstance(part, t.Call) and part.name in (*t.GATES, *self.meanings))
+            for part in t.walk(node)
+        )
+
+    def _quotient(self, node: t.Div, point: Point, nudged: bool = False) -> Values:
+        top = quotient = self.value(node.top, point)
+        for factor in node.bottom.factors if isinstance(node.bottom, t.Mul) else (node.bottom,):
+            if isinstance(factor, t.Call) and factor.name == "factorial":
+                quotient = quotient * self.numbers.functions["rgamma"](self.value(factor.args[0], point) + 1)
+            else:
+                quotient = quotient / self.value(factor, point)
+        finite = self.numbers.finite(quotient)
+        if nudged or np.all(finite):
+            return quotient
+        # A removable 0/0, such as sin(n)/n at 0, takes its limit.
+        removable = ~finite & (abs(self.numbers.real(self.numbers.functions["abs"](top))) < 1e-12)
+        if not np.any(removable) or "z" in t.free_names(node):
+            return quotient
+        nudge = self.numbers.number(Fraction(1, 2 ** (30 if self.numbers is DOUBLES else ctx.prec // 2)))
+        near = self._quotient(node, {name: value + nudge for name, value in point.items()}, nudged=True)
+        return np.where(
+            removable, calculus.loosened(near, nudge) if self.numbers is BALLS else near, quotient
+        )
+
+    def _sample(self, items: tuple[Node, ...], index: Values, point: Point) -> Values:
+        place = self._index(self.numbers.real(index))
+        for later in range(32, len(items), 32):
+            self._index(place - later)
+        self._index(place - len(items))
+        whole = np.rint(place)
+        inside = (whole >= 0) & (whole < len(items)) & (abs(place - whole) < _SLACK)
+        needed, positions = np.unique(np.where(inside, whole, -1).astype(int), return_inverse=True)
+        table = self.numbers.array([self.value(items[k] if k >= 0 else t.ZERO, point) for k in needed])
+        return table[positions.reshape(np.shape(place))]
+
+    def _call(self, name: str, args: list[Values], point: Point) -> Values:
+        numbers, x = self.numbers, args[0]
+        if name in self.meanings:
+            meaning = self.meanings[name]
+            return self.value(meaning.body, {**point, meaning.variable or "": x})
+        if name in ("abs", "sign") and self.seen is not None:
+            self._index(numbers.real(x))
+        if name in numbers.functions:
+            return numbers.functions[name](*args)
+        if name in t.GATES:
+            index = self._index(numbers.real(x))
+            gate = numbers.array((abs(index) < _SLACK if name == "delta" else index > -_SLACK).astype(int))
+            return gate * x if name == "ramp" else gate
+        if name in ("max", "min"):
+            sign = 1 if name == "max" else -1
+            return reduce(lambda a, b: np.where(sign * (numbers.real(a) - numbers.real(b)) >= 0, a, b), args)
+        if name == "mod":
+            period = numbers.real(args[1])
+            self._index(np.array([4 * np.max(period), 4 * np.max(period) - 1]))
+            return x - args[1] * numbers.array(np.floor(numbers.real(x) / period + 1e-12))
+        if name in _ROUNDINGS:
+            return numbers.array(_ROUNDINGS[name](numbers.real(x)))
+        return _DERIVED[name](numbers.functions, numbers, *args)
+
+
+_ROUNDINGS: dict[str, Callable[[Reals], Reals]] = {
+    "floor": lambda x: np.floor(x + 1e-12),
+    "ceil": lambda x: np.ceil(x - 1e-12),
+    "round": lambda x: np.floor(x + 0.5),
+    "sign": np.sign,
+}
+_DERIVED: dict[str, Callable[..., Values]] = {
+    "factorial": lambda f, _, x: 1 / f["rgamma"](x + 1),
+    "cot": lambda f, _, x: 1 / f["tan"](x),
+    "sec": lambda f, _, x: 1 / f["cos"](x),
+    "log10": lambda f, numbers, x: f["log"](x) / f["log"](numbers.number(Fraction(10))),
+    "log2": lambda f, numbers, x: f["log"](x) / f["log"](numbers.number(Fraction(2))),
+    "atan2": lambda f, numbers, y, x: f["arg"](x + numbers.constant("j") * y),
+}

@@ -1,0 +1,1 @@
+"""Draw figure descriptions with Matplotlib, in one style that also reads in black and white."""

@@ -1,0 +1,226 @@
+"""A sheet as blocks in reading order. Each format only has to set these."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from symdsp.base import tree as t
+from symdsp.base.errors import Refused, printable
+from symdsp.base.tree import Node
+from symdsp.derivation.figures import Figure
+from symdsp.derivation.record import Check, Derivation, Equation, Line, Pair, Part, Step, Table, Text
+from symdsp.notation.parser import Parser, parse
+from symdsp.render.sheet import Entry, Sheet
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+    style: Literal["plain", "question", "warning", "error"] = "plain"
+
+
+@dataclass(frozen=True)
+class Chain:
+    """A displayed line of mathematics."""
+
+    sides: tuple[Node, ...]
+    operators: tuple[str, ...] = ()
+    remark: Text = ()
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Figure
+    derivation: Derivation
+
+
+@dataclass(frozen=True)
+class Numbered:
+    number: str
+    text: Text
+    blocks: tuple[Block, ...]
+    rule: str
+
+
+@dataclass(frozen=True)
+class Answer:
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Checks:
+    checks: tuple[Check, ...]
+
+
+Block = Paragraph | Chain | Table | Picture | Numbered | Answer | Checks
+# Gives a picture's address and its description, or None to leave pictures out.
+Placer = Callable[[Picture], tuple[str, str]] | None
+
+
+@dataclass(frozen=True)
+class Section:
+    """One problem: what is asked, and then what an edition shows of its solution."""
+
+    heading: Text
+    question: tuple[Block, ...]
+    solution: tuple[Block, ...]
+
+
+_DOLLARS = re.compile(r"(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$(?=\S)([^$]+?)(?<=[^\s\\])\$(?!\d)", re.S)
+_INLINE_SIZE = 45
+
+
+def prose(text: str) -> Text:
+    """A user's text. What stands between dollar signs is typeset if it reads as mathematics, and else stays text."""
+    text = printable(text)
+    pieces: list[str | Node] = []
+    position = 0
+    for found in _DOLLARS.finditer(text):
+        try:
+            mathematics = parse(found[1] or found[2], Parser.prose, signals=("*",))[0]
+        except Refused:
+            continue
+        pieces += [text[position : found.start()], mathematics]
+        position = found.end()
+    pieces.append(text[position:])
+    return tuple(
+        re.sub(r"\s+", " ", p.replace("\\$", "$")) if isinstance(p, str) else p for p in pieces if p != ""
+    )
+
+
+def paragraphs(text: str) -> tuple[Block, ...]:
+    return tuple(Paragraph(prose(part.strip())) for part in re.split(r"\n\s*\n", text) if part.strip())
+
+
+def sections(sheet: Sheet) -> list[Section]:
+    return [_section(sheet, entry, number) for number, entry in enumerate(sheet.entries, 1)]
+
+
+def _section(sheet: Sheet, entry: Entry, number: int) -> Section:
+    heading = prose(entry.title)
+    if sheet.numbered:
+        name = entry.title or (entry.id if entry.id and not entry.id.isdigit() else "")
+        heading = (f"Problem {number}", *((": ", *prose(name)) if name else ()))
+    question, derivation = paragraphs(entry.statement), entry.derivation
+    if derivation is None:
+        return Section(heading, question, (Paragraph((printable(entry.error),), "error"),))
+    question += _question(derivation.question)
+    if derivation.assumed:
+        question += (Paragraph(("Assume ", *listed(derivation.assumed), ".")),)
+    if sheet.edition == "questions":
+        return Section(heading, question, ())
+    warnings = tuple(Paragraph((printable(warning),), "warning") for warning in derivation.warnings)
+    if sheet.edition == "answers":
+        return Section(heading, question + warnings, (answer(derivation),))
+    pictures = tuple(Picture(figure, derivation) for figure in derivation.figures)
+    return Section(
+        heading,
+        question + warnings,
+        (*steps(derivation), answer(derivation), *pictures, Checks(derivation.checks)),
+    )
+
+
+def _question(text: Text) -> tuple[Block, ...]:
+    """A long formula gets a line of its own, where it can be broken."""
+    blocks: list[Block] = []
+    run: list[str | Node] = []
+    for piece in text:
+        if isinstance(piece, str) or t.size(piece) <= _INLINE_SIZE:
+            run.append(piece.lstrip(",. ") if isinstance(piece, str) and blocks and not run else piece)
+            continue
+        chain = Chain(piece.sides, piece.operators) if isinstance(piece, t.Rel) else Chain((piece,))
+        blocks += [Paragraph(tuple(run), "question"), chain]
+        run = []
+    return (*blocks, *([Paragraph(tuple(run), "question")] if any(run) else []))
+
+
+def listed(nodes: tuple[Node, ...]) -> Text:
+    joints = ["", *[", "] * (len(nodes) - 2), " and "]
+    return tuple(
+        piece for joint, node in zip(joints, nodes, strict=False) for piece in (joint, node) if piece
+    )
+
+
+def steps(derivation: Derivation) -> tuple[Numbered, ...]:
+    return _steps(derivation, derivation.steps, "")
+
+
+def _steps(derivation: Derivation, steps: tuple[Step, ...], prefix: str) -> tuple[Numbered, ...]:
+    return tuple(
+        Numbered(
+            f"{prefix}{place}",
+            step.text,
+            (
+                *map(line_block, step.lines),
+                *(Picture(figure, derivation) for figure in step.figures),
+                *_steps(derivation, step.substeps, f"{prefix}{place}."),
+            ),
+            step.rule,
+        )
+        for place, step in enumerate(steps, 1)
+    )
+
+
+def line_block(line: Line) -> Chain | Table:
+    if isinstance(line, Table):
+        return line
+    if isinstance(line, Equation):
+        return Chain(line.sides, line.operators, line.remark)
+    if isinstance(line, Pair):
+        sides = (line.transform, line.sequence) if line.inverse else (line.sequence, line.transform)
+        return Chain(sides, ("↔",), () if line.inverse else ("for ", _plain_ring(line.ring)))
+    return Chain((line.ring,))
+
+
+def _plain_ring(ring: t.Ring) -> t.Ring:
+    """Beside a pair, the edges say enough."""
+    return (
+        replace(ring, zero=True, infinity=True) if (ring.inner, ring.outer) != (t.ZERO, t.INFINITY) else ring
+    )
+
+
+def answer(derivation: Derivation) -> Answer:
+    blocks = [block for part in derivation.parts if part.shown for block in _part(part)]
+    if derivation.conditions:
+        blocks.append(Paragraph(("This holds if ", *listed(derivation.conditions), ".")))
+    return Answer(tuple(blocks))
+
+
+def _part(part: Part) -> list[Block]:
+    value, label = part.value, part.label[0]
+    if value is None:
+        verdict = {"undecided": "is undecided", "ambiguous": "is not unique"}.get(
+            part.state or "", "does not exist"
+        )
+        opening = (label, f" {verdict}: ") if isinstance(label, Node) else (f"{label}: {part.state}, as ",)
+        return [Paragraph((*opening, *part.reason, "."))]
+    if isinstance(value, tuple):
+        return [
+            Chain((x.label[0], x.value), ("=",), ("for ", ring.value))
+            for x, ring in value
+            if isinstance(x.label[0], Node) and isinstance(x.value, Node) and isinstance(ring.value, Node)
+        ]
+    if isinstance(value, bool):
+        return [
+            Paragraph(
+                (label, f": {'yes' if value else 'no'}", *((", ", *part.reason) if part.reason else ()))
+            )
+        ]
+    forms = tuple(form for _, form in part.also)
+    operators = tuple(operator for operator, _ in part.also)
+    if isinstance(label, Node):
+        rounded = any(isinstance(node, t.Num) and node.approximate for node in t.walk(value))
+        return [Chain((label, value, *forms), ("≈" if rounded else "=", *operators), part.reason)]
+    if value == t.Samples(()) or isinstance(value, t.Words):
+        return [
+            Paragraph(
+                (
+                    f"{label}: {value.text if isinstance(value, t.Words) else 'none'}",
+                    *((", ", *part.reason) if part.reason else ()),
+                )
+            )
+        ]
+    return [Chain((t.Words(label), value, *forms), (":", *operators), part.reason)]

@@ -1,0 +1,140 @@
+"""A sheet as a PDF, set by Typst. Users' text enters the source only as string literals."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator
+from importlib.resources import files
+from pathlib import Path
+
+from symdsp.base import tree as t
+from symdsp.derivation.record import Table, Text
+from symdsp.notation.text import to_text
+from symdsp.notation.typeset import TypstPrinter
+from symdsp.render import outline as o
+from symdsp.render.aligned import remark_width
+from symdsp.render.breaking import rows, typeset_width
+from symdsp.render.sheet import Sheet
+
+_ROOM = 82
+
+
+def quoted(text: str) -> str:
+    return '"' + "".join(c if c.isalnum() or c in " .,:;()-" else f"\\u{{{ord(c):x}}}" for c in text) + '"'
+
+
+def sentence(text: Text, display: bool = False) -> str:
+    typst = TypstPrinter()
+
+    def formula(node: t.Node) -> str:
+        high = display and any(
+            isinstance(part, t.Div | t.Cases | t.Bind | t.Samples) for part in t.walk(node)
+        )
+        return f"#tall($display({typst(node)})$);" if high else f"${typst(node)}$"
+
+    return "".join(f"#{quoted(piece)};" if isinstance(piece, str) else formula(piece) for piece in text)
+
+
+def render(sheet: Sheet) -> bytes:
+    import typst
+
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "sheet.typ")
+        text = _Source(Path(folder)).sheet(sheet)
+        source.write_text(text, encoding="utf-8")
+        # The built-in fonts cover the European scripts; searching the machine's is slow.
+        words = (
+            sheet.title + sheet.intro + "".join(e.title + e.statement + (e.id or "") for e in sheet.entries)
+        )
+        foreign = any(ord(char) > 0x52F and not 0x1D00 <= ord(char) < 0x2C00 for char in words)
+        return typst.compile(str(source), root=folder, ignore_system_fonts=not foreign)
+
+
+class _Source:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.pictures = 0
+
+    def sheet(self, sheet: Sheet) -> str:
+        title = o.prose(sheet.title)
+        plain = "".join(piece if isinstance(piece, str) else to_text(piece) for piece in title)
+        chunks = [
+            files(__package__).joinpath("page.typ").read_text(encoding="utf-8"),
+            f"#set page(paper: {quoted('us-letter' if sheet.paper == 'letter' else 'a4')})",
+            f"#set document(title: {quoted(plain or 'Worked solution')}, date: none)",
+        ]
+        if title:
+            chunks.append(
+                f'#align(center, block(below: 1.4em, text(size: 17pt, weight: "bold")[{sentence(title)}]))'
+            )
+        chunks += self._blocks(o.paragraphs(sheet.intro))
+        for section in o.sections(sheet):
+            chunks += [f"#heading[{sentence(section.heading)}]"] if section.heading else []
+            chunks += self._blocks(section.question + section.solution)
+        return "\n\n".join(chunks)
+
+    def _content(self, blocks: tuple[o.Block, ...]) -> str:
+        return "[" + "\n\n".join(self._blocks(blocks)) + "]"
+
+    def _blocks(self, blocks: tuple[o.Block, ...]) -> Iterator[str]:
+        for block in blocks:
+            match block:
+                case o.Paragraph(text, "error"):
+                    yield f"#note[*Not solved.* {sentence((str(text[0]).splitlines()[0],))}]"
+                case o.Paragraph(text, "warning"):
+                    yield f"#note[*Note.* {sentence(text)}]"
+                case o.Paragraph(text, style):
+                    yield sentence(text, display=style == "question")
+                case o.Chain():
+                    yield _chain(block)
+                case Table():
+                    yield _table(block)
+                case o.Picture():
+                    from symdsp.render.figures.output import picture_file
+
+                    image, description = picture_file(block, "svg")
+                    self.pictures += 1
+                    (self.folder / f"{self.pictures}.svg").write_bytes(image)
+                    yield f'#picture("{self.pictures}.svg", {quoted(description)})'
+                case o.Numbered(number, text, inner):
+                    yield f"#step({quoted(number)}, [{sentence(text)}], {self._content(inner)})"
+                case o.Answer(inner):
+                    body = self._content(inner)
+                    yield f"#answer({'true' if len(body) > 3000 else 'false'}, {body})"
+                case o.Checks(checks):
+                    lines = (
+                        ("$checkmark$ " if c.passed else "Not run: ") + sentence((c.name,)) for c in checks
+                    )
+                    yield "#block(breakable: false, text(size: 9pt)[" + " \\\n".join(lines) + "])"
+
+
+def _chain(chain: o.Chain) -> str:
+    typst = TypstPrinter()
+    broken = rows(chain, _ROOM)
+    lines = [
+        f"{typst(row.left) if row.left else ''} & {typst.sign(row.operator) if row.operator else 'wide' * bool(place)} {typst(row.right)}"
+        for place, row in enumerate(broken)
+    ]
+    if chain.remark:
+        used = typeset_width(broken[-1].right) + (typeset_width(broken[0].left) + 3 if broken[0].left else 0)
+        if used + remark_width(chain.remark) > _ROOM:
+            lines.append("&")
+        lines[-1] += " wide " + " ".join(quoted(p) if isinstance(p, str) else typst(p) for p in chain.remark)
+    return "#shown($ " + " \\\n".join(lines) + " $)"
+
+
+def _table(table: Table) -> str:
+    cells = (
+        [
+            f"table.header({', '.join(f'[{sentence(cell)}]' for cell in table.header)}), table.hline(stroke: 0.5pt)"
+        ]
+        if table.header
+        else []
+    )
+    for place, row in enumerate(table.rows):
+        cells += [f"[{sentence(cell)}]" for cell in row]
+        if place in table.rules:
+            cells.append(f"table.hline(start: {0 if table.header else 1}, stroke: 0.5pt)")
+    inset = "(x: 6pt, y: 5pt)" if table.header else "(x: 2pt, y: 5pt)"
+    body = f"table(columns: {len(table.rows[0])}, align: right + horizon, stroke: none, inset: {inset}, {', '.join(cells)})"
+    return f"#shown(block(breakable: {'true' if len(table.rows) > 14 else 'false'}, {body}))"

@@ -1,0 +1,133 @@
+"""A sheet as JSON."""
+
+from __future__ import annotations
+
+import json
+from decimal import Decimal
+from typing import Any
+
+import sympy as sp
+
+from symdsp.algebra.roc import ROC
+from symdsp.base import tree as t
+from symdsp.derivation.record import Derivation, Line, Part, Step, Table, Text
+from symdsp.notation.inputs import Typed
+from symdsp.notation.text import to_text
+from symdsp.notation.typeset import to_latex
+from symdsp.render.outline import line_block
+from symdsp.render.sheet import Entry, Sheet
+from symdsp.render.values import UNDECIDED, Candidate, value_of
+
+FORMAT = 1
+
+
+class _ValuePrinter(sp.StrPrinter):
+    """SymPy's own text, with an unevaluated base kept in brackets and no limit on an integer's digits."""
+
+    def _print_UnevaluatedExpr(self, expr: sp.Expr) -> str:
+        return f"({self._print(expr.args[0])})"
+
+    def _print_Rational(self, expr: sp.Rational) -> str:
+        return "/".join(f"{Decimal(part):f}" for part in (expr.p, expr.q)[: 1 + (expr.q > 1)])
+
+    _print_Integer = _print_Rational
+
+
+def render(sheet: Sheet) -> str:
+    results = [
+        result(entry, steps=sheet.edition == "worked", answers=sheet.edition != "questions")
+        for entry in sheet.entries
+    ]
+    return json.dumps({"format": FORMAT, "results": results}, indent=1, allow_nan=False) + "\n"
+
+
+def result(entry: Entry, steps: bool = True, answers: bool = True) -> dict[str, Any]:
+    found: dict[str, Any] = {"id": entry.id, "task": entry.task, "status": entry.status}
+    derivation = entry.derivation
+    if derivation is None:
+        return found | {"error": entry.error}
+    found |= {"question": _sentence(derivation.question), "read_as": read_as(derivation)}
+    if not answers:
+        return found
+    found |= {
+        "warnings": list(derivation.warnings),
+        "conditions": [to_text(c) for c in derivation.conditions],
+    }
+    if steps:
+        found["steps"] = [_step(step) for step in derivation.steps]
+    found["answer"] = {part.name: _part(part) for part in derivation.parts}
+    found["checks"] = [{"name": check.name, "passed": check.passed} for check in derivation.checks]
+    return found
+
+
+def read_as(derivation: Derivation) -> dict[str, Any]:
+    inputs = {name: value for name, value in derivation.inputs.items() if value is not None}
+    found = {
+        name: to_text(value.tree) if isinstance(value, Typed) else value for name, value in inputs.items()
+    }
+    found |= {
+        "roc": to_text(value.region) for value in inputs.values() if isinstance(value, Typed) and value.region
+    }
+    return found | ({"assume": ", ".join(map(to_text, derivation.assumed))} if derivation.assumed else {})
+
+
+def _sentence(text: Text) -> str:
+    return "".join(piece if isinstance(piece, str) else to_text(piece) for piece in text)
+
+
+def _formula(node: t.Node) -> dict[str, str]:
+    return {"text": to_text(node), "latex": to_latex(node)}
+
+
+def _step(step: Step) -> dict[str, Any]:
+    return {
+        "rule": step.rule,
+        "text": _sentence(step.text),
+        "lines": [_line(line) for line in step.lines],
+        "substeps": [_step(inner) for inner in step.substeps],
+    }
+
+
+def _line(line: Line) -> dict[str, Any]:
+    block = line_block(line)
+    if isinstance(block, Table):
+        return {
+            "header": list(map(_sentence, block.header)),
+            "rows": [list(map(_sentence, row)) for row in block.rows],
+        }
+    return _formula(t.Rel(block.sides, block.operators)) | {"remark": _sentence(block.remark)}
+
+
+def _part(part: Part) -> dict[str, Any]:
+    if part.value is None:
+        reason = _sentence(part.reason)
+        return {
+            "text": part.state,
+            "latex": rf"\text{{{part.state}}}",
+            "value": None,
+            "state": part.state,
+            "reason": reason,
+        }
+    if isinstance(part.value, tuple):
+        pairs = (
+            t.Logic(",", (x.value, ring.value))
+            for x, ring in part.value
+            if isinstance(x.value, t.Node) and isinstance(ring.value, t.Node)
+        )
+        shown: t.Node = t.Logic("or", tuple(pairs))
+    else:
+        shown = t.Words("yes" if part.value else "no") if isinstance(part.value, bool) else part.value
+    return _formula(shown) | {"value": _value(value_of(part, {}))}
+
+
+def _value(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_value(item) for item in value]
+    if isinstance(value, Candidate):
+        return {"roc": _value(value.roc), "x": _value(value.x)}
+    if isinstance(value, ROC):
+        edges = {"inner": _ValuePrinter().doprint(value.inner), "outer": _ValuePrinter().doprint(value.outer)}
+        return edges | {"includes_zero": value.includes_zero, "includes_infinity": value.includes_infinity}
+    if isinstance(value, sp.Basic):
+        return int(value) if value.is_Integer and abs(value) < 2**53 else _ValuePrinter().doprint(value)
+    return None if value is UNDECIDED else value

@@ -1,0 +1,63 @@
+"""Answer parts as ordinary SymPy and Python values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import sympy as sp
+
+from symdsp.algebra.roc import ROC
+from symdsp.base import tree as t
+from symdsp.base.errors import SymdspError
+from symdsp.derivation.record import Part
+from symdsp.notation.lower import Export
+
+
+class Undecided:
+    """The type of `UNDECIDED`: a part that symdsp could neither prove nor refute."""
+
+    def __bool__(self) -> NoReturn:
+        raise SymdspError("This part is undecided, which is neither yes nor no. Test it with `is UNDECIDED`.")
+
+    def __repr__(self) -> str:
+        return "UNDECIDED"
+
+    def __reduce__(self) -> str:
+        return "UNDECIDED"
+
+
+UNDECIDED = Undecided()
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One of the sequences that share a transform."""
+
+    x: sp.Expr
+    roc: ROC
+
+
+def value_of(part: Part, symbols: Mapping[str, sp.Symbol]) -> Any:
+    """Symbols have no assumptions, unless `symbols` holds the user's own of that name."""
+    export = Export(lambda name: symbols.get(name) or sp.Symbol(name))
+    match part.value:
+        case None:
+            return UNDECIDED if part.state == "undecided" else None
+        case bool(truth):
+            return truth
+        case tuple(candidates):
+            return [Candidate(*(value_of(inner, symbols) for inner in parts)) for parts in candidates]
+        case t.Ring(inner, outer, zero, infinity):
+            return ROC(export(inner), export(outer), zero, infinity)
+        case t.Words(text):
+            return text
+        case t.Samples(items, None):
+            return [export(item) for item in items]
+        case t.Rel(sides, ("=",)):
+            return sp.Eq(export(sides[0]), export(sides[1]), evaluate=False)
+        case t.Rel() | t.Logic() as condition:
+            return export.truth(condition)
+        case node:
+            return export(node)
