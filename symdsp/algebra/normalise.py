@@ -7,6 +7,7 @@ from sympy import Expr
 
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula
+from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import is_real, power
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Impulse, Multiple, Sin, Step, linear, n, released
@@ -66,33 +67,23 @@ def _power(base: Sequence, count: int, facts: Facts) -> Sequence:
 
 def _product(expr: Expr, facts: Facts) -> Sequence:
     scale, varying = expr.as_independent(n, as_Add=False)
-    product, hard, failure = Sequence.on(Formula.term()), ONE, None
-    # Gates go first, so that an impulse turns each later factor into one number.
-    for factor in sorted(sp.Mul.make_args(varying), key=lambda f: not f.has(Step, Impulse)):
-        try:
+    gated, rest = Sequence.on(Formula.term()), ONE
+    for factor in sp.Mul.make_args(varying):
+        if factor.has(Step, Impulse):
+            gated = gated.times(normalise(factor, facts), facts)
+        else:
+            rest *= factor
+    try:
+        product = gated
+        for factor in sp.Mul.make_args(rest):
             product = product.times(normalise(factor, facts), facts)
-        except NoNormalForm as error:
-            hard, failure = hard * factor, error
-    if failure is None:
-        return product.scaled(scale)
-    samples = product.samples(facts, most=2000)
-    if samples is None:
-        raise failure
-    return Sequence.from_samples((k, scale * value * value_at(hard, k)) for k, value in samples)
-
-
-def value_at(expr: Expr, index: Expr) -> Expr:
-    """The sample at `index`, with a removable 0/0, such as sin(n)/n at 0, given its limit."""
-    value = expr.xreplace({n: released(index)})
-    if value.has(sp.nan):
-        plain = expr.replace(Cos, sp.cos).replace(Sin, sp.sin)
-        value = sp.limit(plain, n, released(index), "+-") if not plain.has(Step, Impulse) else sp.nan
-    if value.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
-        raise Refused(
-            f"The sequence has no value at n = {released(index)}: it divides by zero there. "
-            "Start or stop it with a step, such as u[n-1]."
-        )
-    return value
+    except NoNormalForm:
+        # On a finite range any formula will do, one sample at a time.
+        samples = gated.samples(facts, most=2000)
+        if samples is None:
+            raise
+        return Sequence.from_samples((k, scale * value * value_at(rest, k)) for k, value in samples)
+    return product.scaled(scale)
 
 
 def _gate(gate: Expr, facts: Facts) -> Sequence:
@@ -140,7 +131,7 @@ def _formula(expr: Expr, facts: Facts) -> Formula:
                 return Formula.term(power(mode.weights[0], expr.exp), power(mode.base, expr.exp))
         raise NoNormalForm(expr)
     is_power = expr.is_Pow or isinstance(expr, sp.exp)
-    line = linear(expr.as_base_exp()[1] if is_power else expr.args[0], n)
+    line = linear(expr.exp if is_power else expr.args[0], n)
     if line is None:
         raise NoNormalForm(expr)
     slope, offset = line

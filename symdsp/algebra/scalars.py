@@ -11,6 +11,7 @@ from flint import ctx
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate, ball, bits_for, float_bits, generic_values, rough, to_float
+from symdsp.algebra.cyclotomic import in_cosines
 from symdsp.algebra.field import Field, length
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Large, Sin
 from symdsp.base.errors import Refused
@@ -57,7 +58,12 @@ def tidy(expr: Expr) -> Expr:
         return _tidy_approximate(expr)
     if expr.has(sp.zoo, sp.nan):
         raise Refused("This divides by zero. Check the denominators.")
+    cosines = in_cosines(expr) if expr.has(sp.pi) and expr.has(sp.Add) else None
+    if cosines is not None and any(p.exp.is_negative and p.base.is_Add for p in expr.atoms(sp.Pow)):
+        return cosines
     simplest = Field([expr]).simplest(expr)
+    if cosines is not None:
+        return min(cosines, rectangular(simplest), *([simplest] if cosines.has(sp.I) else []), key=length)
     if _phasors(simplest):
         flat = rectangular(simplest)
         if not flat.has(sp.I) or length(flat) <= length(simplest):
@@ -179,7 +185,7 @@ def parts(expr: Expr) -> tuple[Expr, Expr]:
     imaginary = sp.Add(*(term / sp.I for term in sp.Add.make_args(rest)))
     if is_real(real) and is_real(imaginary):
         return _recognised(real), _recognised(imaginary)
-    return sp.re(expr), sp.im(expr)
+    return sp.re(expr, evaluate=False), sp.im(expr, evaluate=False)
 
 
 def conjugate(expr: Expr) -> Expr:
@@ -189,7 +195,7 @@ def conjugate(expr: Expr) -> Expr:
     radicals = [p for p in expr.atoms(sp.Pow) if not p.exp.is_integer and not p.base.is_nonnegative]
     if all(is_real(radical) for radical in radicals) and not expr.has(sp.log, sp.acos, sp.asin):
         return expr.xreplace({sp.I: -sp.I})
-    return expr if is_real(expr) else sp.conjugate(expr)
+    return expr if is_real(expr) else sp.conjugate(expr, evaluate=False)
 
 
 def split_phasor(expr: Expr) -> tuple[Expr, Expr]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cmp_to_key
@@ -134,7 +135,7 @@ class Sequence:
     def is_finite(self) -> bool:
         return not self.right_tail and not self.left_tail
 
-    def disjoint(self, facts: Facts) -> Sequence | None:
+    def disjoint(self, facts: Facts, trim: bool = True) -> Sequence | None:
         """The same sequence in pieces that do not overlap, from left to right, without zeros at their ends.
 
         None if the order of symbolic ends is not known.
@@ -157,14 +158,32 @@ class Sequence:
             return None
         pieces: list[Piece] = []
         current = Formula()
-        for edge, following in zip(edges, edges[1:], strict=False):
+        for edge, following in itertools.pairwise(edges):
             change = Formula.sum(changes[edge])
             current += change
             if current and not change and pieces:
                 pieces[-1] = Piece(current, pieces[-1].start, following - 1)
             elif current:
                 pieces.append(Piece(current, edge, following - 1))
+        if not trim:
+            return Sequence(tuple(pieces))
         return Sequence.of(trimmed for piece in pieces if (trimmed := _trimmed(piece, facts)))
+
+    def cut_at_origin(self) -> Sequence:
+        """With u[n] or u[−n − 1] for each one-sided piece whose formula is zero between its end and there."""
+        pieces = []
+        for piece in self.pieces:
+            right = piece.stop is sp.oo
+            edge = piece.start if right else piece.stop + 1
+            between = (
+                range(min(edge, 0), max(edge, 0)) if edge.is_Integer and not piece.is_finite else range(0)
+            )
+            if 0 < len(between) < piece.formula.order and all(
+                piece.formula.at(sp.Integer(k)) == 0 for k in between
+            ):
+                piece = Piece(piece.formula, ZERO, sp.oo) if right else Piece(piece.formula, -sp.oo, -ONE)
+            pieces.append(piece)
+        return Sequence.of(pieces)
 
     def support(self, facts: Facts) -> tuple[Expr, Expr] | None:
         """The first and last n at which it is not zero: (∞, −∞) if it is zero, None if not known."""

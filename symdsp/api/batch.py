@@ -42,7 +42,8 @@ def attempt(problem: Problem) -> Entry:
         return _unsolved(
             problem,
             "failed",
-            f"symdsp could not finish this problem ({cause}). That is a fault in symdsp; please report the problem as you typed it.",
+            f"symdsp could not finish this problem ({cause}). That is a fault in symdsp; please report "
+            "the problem as you typed it.",
         )
 
 
@@ -91,13 +92,15 @@ def attempt_all(problems: Iterable[Problem], seconds: float = SECONDS_IN_BATCH) 
                 entry = _unsolved(
                     problem,
                     "refused",
-                    f"Timed out: a problem in a batch has a limit of {seconds:g} s. Solve it by itself, or make it smaller.",
+                    f"Timed out: a problem in a batch has a limit of {seconds:g} s. Solve it by itself, "
+                    "or make it smaller.",
                 )
             except (EOFError, ConnectionError):
                 entry = _unsolved(
                     problem,
                     "failed",
-                    "The work on this problem ended without a result, perhaps for lack of memory. Make it smaller.",
+                    "The work on this problem ended without a result, perhaps for lack of memory. "
+                    "Make it smaller.",
                 )
             worker.stop()
             worker = None

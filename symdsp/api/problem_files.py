@@ -96,7 +96,8 @@ def read_file(path: Path, prefix: str = "") -> ProblemFile:
     version = content.get("format", FORMAT)
     if str(version).strip() != str(FORMAT):
         raise Refused(
-            f"{path} has format {version}, and this symdsp reads format {FORMAT}. Upgrade symdsp, or correct the number."
+            f"{path} has format {version}, and this symdsp reads format {FORMAT}. Upgrade symdsp, or "
+            "correct the number."
         )
     for key in content:
         if key not in _FILE_KEYS:

@@ -136,7 +136,8 @@ class Solution:
         if ax is not None:
             if len(panels) > 1:
                 raise Refused(
-                    f"This solution has {len(panels)} plots, and ax holds one. Choose it with panel=0 to {len(panels) - 1}."
+                    f"This solution has {len(panels)} plots, and ax holds one. Choose it with panel=0 to "
+                    f"{len(panels) - 1}."
                 )
             figures.draw_panel(ax, panels[0], self._derivation)
             return ax.figure.figure

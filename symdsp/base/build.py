@@ -60,7 +60,7 @@ def power(base: Node, exponent: Node) -> Node:
     return base if exponent == ONE else Pow(base, exponent)
 
 
-def call(name: str, *args: Node) -> Node:
+def call(name: str, *args: Node) -> Call:
     return Call(name, args)
 
 

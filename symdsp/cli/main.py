@@ -71,7 +71,7 @@ def _option(declared: Input) -> Callable[[Any], Any]:
     )
 
 
-def _example(task: Task) -> str:
+def example_command(task: Task) -> str:
     first, *others = task.example.items()
     options = "".join(f' --{name.replace("_", "-")} "{value}"' for name, value in others)
     return f'symdsp {task.name} "{first[1]}"{options}'
@@ -86,7 +86,8 @@ def _task_command(task: Task) -> click.Command:
 
         if len(given) > 1:
             raise click.UsageError(
-                f"{task.name} takes one formula, and got {len(given)} words. Put it in quotes: {_example(task)}"
+                f"{task.name} takes one formula, and got {len(given)} words. Put it in quotes: "
+                f"{example_command(task)}"
             )
         inputs = {first.name: given[0] if given else None} | {
             key.removeprefix("input_"): value for key, value in options.items()
@@ -98,7 +99,7 @@ def _task_command(task: Task) -> click.Command:
     for declared in reversed(others):
         decorated = _option(declared)(decorated)
     decorated = click.argument("given", nargs=-1, metavar=first.name)(decorated)
-    text = f"{task.summary}\n\n{first.name}: {first.help}\n\n\b\nFor example:\n  {_example(task)}"
+    text = f"{task.summary}\n\n{first.name}: {first.help}\n\n\b\nFor example:\n  {example_command(task)}"
     return click.command(task.name, help=text, short_help=task.summary)(decorated)
 
 

@@ -41,7 +41,8 @@ class OutputOptions:
                 )
         elif self.format in _BINARY and sys.stdout.isatty():
             raise Refused(
-                f"A {self.format.upper()} cannot be shown in a terminal. Name a file: -o solution.{self.format}"
+                f"A {self.format.upper()} cannot be shown in a terminal. Name a file: -o "
+                f"solution.{self.format}"
             )
 
 
@@ -112,7 +113,7 @@ def deliver(sheet: Sheet, options: OutputOptions) -> None:
     format = output.format_of(options.path, options.format) if options.path else options.format or "text"
     unsolved = [entry for entry in sheet.entries if entry.status != "solved"]
     nothing_solved = len(unsolved) == len(sheet.entries)
-    if options.path or format != "json" and (nothing_solved or format != "text"):
+    if options.path or (format != "json" and (nothing_solved or format != "text")):
         for entry in unsolved:
             complain(f"{entry.id}: {entry.error}" if sheet.numbered and entry.task else entry.error)
     if nothing_solved and (options.path or format != "json"):

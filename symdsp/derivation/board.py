@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import sympy as sp
 from sympy import Expr
@@ -23,7 +23,7 @@ from symdsp.notation.scope import Scope
 from symdsp.notation.writer import Writer
 from symdsp.numeric.evaluate import Meaning
 
-Math = Node | Expr | int
+Math: TypeAlias = Node | Expr | int
 _SENTENCE_PARTS = re.compile(r"\$(.*?)\$|@([A-Za-z]\w*)")
 
 
@@ -189,8 +189,24 @@ class Board:
         elif isinstance(value, Expr) and self.write.is_hard_to_read(value):
             others.append(self.write.rounded(value))
         written = value if isinstance(value, bool | tuple) else self.node(value)
+        edges = (
+            [
+                edge
+                for edge in (value.inner, value.outer)
+                if self.write.is_hard_to_read(edge) or (edge.is_Pow and edge.is_number)
+            ]
+            if isinstance(value, ROC)
+            else []
+        )
+        note = (
+            self.say(
+                "where @edges", edges=[t.Rel((self.write(r), self.write.rounded(r)), ("≈",)) for r in edges]
+            )
+            if edges
+            else ()
+        )
         forms = tuple((relation_to(other), other) for other in others if other != written)
-        return Part(name, (label,), written, forms, shown=shown)
+        return Part(name, (label,), written, forms, reason=note, shown=shown)
 
     def answer(
         self, name: str, label: Node | str, value: Any, also: Sequence[Node | None] = (), shown: bool = True

@@ -1,4 +1,4 @@
-"""A worked problem as plain, frozen data. Every output format is drawn from it, and every claim in it is checked."""
+"""A worked problem as plain, frozen data. Every format is drawn from it, and every claim is checked."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ Claim = Equation | Pair | Region
 
 @dataclass(frozen=True)
 class Table:
-    """Rows of cells. `claims` say, for the checks, what the cells assert; `rules` are rows with a line under them."""
+    """Rows of cells. `claims` say, for the checks, what they assert; `rules` are the underlined rows."""
 
     header: tuple[Text, ...]
     rows: tuple[tuple[Text, ...], ...]

@@ -7,15 +7,17 @@ from itertools import combinations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.balls import approximate
+from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.normalise import NoNormalForm, normalise
-from symdsp.algebra.sequence import Sequence
+from symdsp.algebra.polynomial import Polynomial
+from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.summation import sift_sums
-from symdsp.algebra.symbols import n
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
-from symdsp.notation.inputs import Typed
+from symdsp.notation.inputs.values import Typed
 from symdsp.notation.lower import Lowering
 from symdsp.notation.sequences import write_samples, write_sequence
 from symdsp.notation.text import to_text
@@ -57,7 +59,7 @@ def normal_form(board: Board, tree: Node) -> Sequence:
 
 
 def no_closed_form(board: Board, part: Expr) -> Refused:
-    shown = to_text(board.write(part.xreplace({n: sp.Symbol("n")})))
+    shown = to_text(board.write(part))
     return Refused(
         f"No closed form is known here for a sequence with {shown} in it. Use terms like n^k a^n cos(wn) "
         "with steps, or cut the sequence to a finite range."
@@ -67,13 +69,45 @@ def no_closed_form(board: Board, part: Expr) -> Refused:
 def simplest_form(board: Board, sequence: Sequence) -> Node:
     """As it stands, or with overlapping pieces merged if that is shorter."""
     forms = [write_sequence(board.write, sequence)]
-    apart = sequence.disjoint(board.facts) if len(sequence.pieces) > 1 else None
-    if apart is not None and apart != sequence:
-        forms.append(write_sequence(board.write, apart))
+    for variant in (sequence, sequence.disjoint(board.facts) if len(sequence.pieces) > 1 else None):
+        if variant is not None and variant.cut_at_origin() != sequence:
+            forms.insert(
+                0 if variant is sequence else len(forms), write_sequence(board.write, variant.cut_at_origin())
+            )
     samples = sequence.samples(board.facts, most=8) if sequence.is_finite else None
     if samples is not None:
         forms.append(write_sequence(board.write, Sequence.from_samples(samples)))
     return min(forms, key=t.size)
+
+
+def in_decimals(board: Board, sequence: Sequence) -> Node | None:
+    """The sequence with rounded numbers, if its exact ones are hard to read."""
+    modes = [mode for piece in sequence.pieces for mode in piece.formula.modes]
+    numbers = [value for mode in modes for value in (mode.base, *mode.weights.coefficients)]
+    if any(value.free_symbols or value.has(sp.Float) for value in numbers) or all(
+        value.is_Rational for value in numbers
+    ):
+        return None
+    exact = write_sequence(board.write, sequence)
+    surds = [node for node in t.walk(exact) if isinstance(node, t.Call) and "n" not in t.free_names(node)]
+    if len(surds) < 3 and all(node.name == "sqrt" for node in surds):
+        return None
+
+    def rounded(value: Expr) -> Expr:
+        return value if value.is_Integer else approximate(value)
+
+    def piece_rounded(piece: Piece) -> Piece:
+        each = (
+            Mode(rounded(m.base), Polynomial.of(map(rounded, m.weights.coefficients)))
+            for m in piece.formula.modes
+        )
+        return Piece(Formula(tuple(each)), piece.start, piece.stop)
+
+    return write_sequence(board.write, Sequence(tuple(map(piece_rounded, sequence.pieces))))
+
+
+def other_forms(board: Board, sequence: Sequence) -> list[Node | None]:
+    return [as_list(board, sequence), in_decimals(board, sequence)]
 
 
 def as_list(board: Board, sequence: Sequence) -> Node | None:

@@ -20,9 +20,9 @@ from symdsp.derivation.board import Board
 from symdsp.derivation.record import Derivation, Part
 from symdsp.derivation.task import Input, Task, load
 from symdsp.derivation.verify import check_steps
-from symdsp.notation.inputs import Typed
+from symdsp.notation.inputs.values import Typed
 from symdsp.notation.scope import Assumptions, Scope
-from symdsp.notation.writer import Writer
+from symdsp.notation.writer import DECIMAL_PLACES, Writer
 
 _DRAWS = 3
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False, "1": True, "0": False}
@@ -53,8 +53,10 @@ def derive(task: Task, given: Mapping[str, Any]) -> Derivation:
     formulas = [
         tree for tree in trees if not isinstance(tree, t.Rel | t.Logic) or "z" not in t.free_names(tree)
     ]
-    decimals = any(isinstance(node, t.Num) and node.places for tree in formulas for node in t.walk(tree))
-    board = Board(scope, Writer(decimals))
+    places = max(
+        (node.places for tree in formulas for node in t.walk(tree) if isinstance(node, t.Num)), default=0
+    )
+    board = Board(scope, Writer(places and max(places, DECIMAL_PLACES)))
     for warning in (warning for each in typed for warning in each.warnings):
         board.warn(warning)
     load(task.solver)(board, **inputs)

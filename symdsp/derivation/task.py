@@ -29,15 +29,15 @@ class Input:
 
 
 def sequence(name: str, help: str, required: bool = True) -> Input:
-    return Input(name, help, "Formula", f"{_READERS}:read_sequence", required)
+    return Input(name, help, "Formula", f"{_READERS}.sequences:read_sequence", required)
 
 
 def transform(name: str, help: str) -> Input:
-    return Input(name, help, "Formula", f"{_READERS}:read_transform", required=True)
+    return Input(name, help, "Formula", f"{_READERS}.transforms:read_transform", required=True)
 
 
 def region(help: str) -> Input:
-    return Input("roc", help, "Region", f"{_READERS}:read_region")
+    return Input("roc", help, "Region", f"{_READERS}.transforms:read_region")
 
 
 def choice(name: str, help: str, *choices: str) -> Input:
@@ -54,7 +54,7 @@ ASSUME = Input(
     "assume",
     'What is known of the parameters, such as "0 < a < 1".',
     "Formula",
-    f"{_READERS}:read_assumptions",
+    f"{_READERS}.assumptions:read_assumptions",
 )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -26,14 +26,16 @@ def check(derivation: Derivation, name: str, test: Callable[[Evaluator], Outcome
     return Check(name, all_of(map(test, evaluators(derivation))) if derivation.draws else None)
 
 
+def all_hold(derivation: Derivation, claims: Sequence[Claim]) -> Outcome:
+    return check(derivation, "", lambda e: all_of(holds(e, claim) for claim in claims)).passed
+
+
 def check_steps(derivation: Derivation) -> list[Check]:
     outcomes: dict[str, Outcome] = {}
     for number, step in numbered(derivation.steps):
         claims = list(step.claims())
         if claims:
-            outcomes[number] = check(
-                derivation, "", lambda e, c=claims: all_of(holds(e, x) for x in c)
-            ).passed  # type: ignore[misc]
+            outcomes[number] = all_hold(derivation, claims)
     other_forms = [
         Equation((part.value, form), (operator,))
         for part in derivation.parts
@@ -41,9 +43,7 @@ def check_steps(derivation: Derivation) -> list[Check]:
         if isinstance(part.value, Node) and not (isinstance(form, t.Samples) and form.start is None)
     ]
     if other_forms:
-        outcomes["the answer"] = check(
-            derivation, "", lambda e: all_of(holds(e, x) for x in other_forms)
-        ).passed
+        outcomes["the answer"] = all_hold(derivation, other_forms)
 
     def places(outcome: Outcome) -> str:
         return ", ".join(

@@ -180,7 +180,8 @@ class AtomParser(Cursor, ABC):
             return self._function(_NICKNAMES.get(name, name))
         if name not in self.signals and not self.lenient:
             raise self.fail(
-                f"Unknown signal or function {name}. Write out its formula, or put * after {name} for a product."
+                f"Unknown signal or function {name}. Write out its formula, or put * after "
+                f"{name} for a product."
             )
         return self._function()
 

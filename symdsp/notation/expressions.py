@@ -7,7 +7,22 @@ from fractions import Fraction
 
 from symdsp.base.limits import BRACKET_DEPTH
 from symdsp.base.tree import (
-    GATES, ONE, PI, Add, Call, Div, E, Hole, J, Mul, Neg, Node, Num, Pow, Sym, free_names,
+    GATES,
+    ONE,
+    PI,
+    Add,
+    Call,
+    Div,
+    E,
+    Hole,
+    J,
+    Mul,
+    Neg,
+    Node,
+    Num,
+    Pow,
+    Sym,
+    free_names,
 )  # fmt: skip
 from symdsp.notation.atoms import AtomParser
 from symdsp.notation.cursor import BRACKETS
@@ -87,7 +102,8 @@ class ExpressionParser(AtomParser):
         if bare and self.at("+", "-") and not self.lenient and self._lacks_brackets(top, bottom):
             rest = self.text[self.tokens[bar + 1].position :].split(",")[0].strip()
             raise self.fail(
-                f"The denominator needs brackets: as typed it is just {below}. Did you mean {above}/({rest})?",
+                f"The denominator needs brackets: as typed it is just {below}. Did you mean "
+                f"{above}/({rest})?",
                 self.tokens[bar + 1],
             )
         end = self.index

@@ -22,7 +22,7 @@ class Token:
 
 
 _SIGNS = {
-    **{sign: sign for sign in "+ - * / ^ ( ) [ ] { } | , ; : = < > ! _ ° ↑ ∠ % <= >= != ... ..".split()},  # noqa: SIM905
+    **{sign: sign for sign in [*"+-*/^()[]{}|,;:=<>!_°↑∠%", "<=", ">=", "!=", "...", ".."]},
     **dict.fromkeys("−–—‐‑‒", "-"),
     **dict.fromkeys([*"·⋅×∙•∗", ".*"], "*"),
     **dict.fromkeys(["÷", "⁄", "∕", "./"], "/"),

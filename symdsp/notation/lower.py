@@ -188,8 +188,9 @@ class Export(Lowering):
         return sp.Float(value, 20)
 
     def power(self, base: Expr, exponent: Expr) -> Expr:
-        long = exponent.is_Integer and abs(exponent) > DEGREE and not base.is_Symbol
-        return sp.Pow(sp.UnevaluatedExpr(base), exponent) if long else base**exponent
+        # A number such as (1/2)^1000000 has too many digits to hand over exactly.
+        long = exponent.is_Integer and abs(exponent) > 5 * DEGREE and base.is_number
+        return sp.Pow(base, exponent, evaluate=False).evalf(20) if long and abs(base) != 1 else base**exponent
 
     def call(self, name: str, args: list[Expr]) -> Expr:
         return self.functions[name](*args) if name in self.functions else sp.Function(name)(*args)

@@ -33,7 +33,7 @@ def is_square(call: t.Call) -> bool:
     """Sequences take square brackets; functions and transforms take round ones."""
     if call.name in FUNCTIONS:
         return call.name in t.GATES
-    return call.name[0].islower() and "t" not in t.free_names(call) or t.free_names(call) == {"k"}
+    return (call.name[0].islower() and "t" not in t.free_names(call)) or t.free_names(call) == {"k"}
 
 
 def ring_parts(ring: t.Ring) -> list[Node]:
@@ -94,8 +94,8 @@ class Printer(ABC):
                 return self.separated(
                     items, self.sign(",") if operator == "," else self.words(f" {operator} ")
                 )
-            case t.Stack(rows, braces):
-                stacked = self.stack([self(row) for row in rows])
+            case t.Stack(lines, braces):
+                stacked = self.stack([self(line) for line in lines])
                 return self.fence("{", stacked, "}") if braces else stacked
             case t.Cases(values, conditions, otherwise):
                 rows = [
@@ -193,8 +193,8 @@ class Printer(ABC):
         if node.name == "sqrt":
             return self.root(node.args[0])
         if node.name in ("abs", "floor", "ceil"):
-            opening, closing = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}[node.name]
-            return self.fence(opening, inside, closing)
+            marks = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}[node.name]
+            return self.fence(marks[0], inside, marks[1])
         if node.name == "factorial":
             return self.join([self.base(node.args[0]), self.sign("!", prefix=True)])
         if node.name == "binomial":
@@ -224,6 +224,9 @@ class Printer(ABC):
             "{", self.join([part for item in written for part in (self.sign(","), item)][1:]), "}"
         )
 
+    def differential(self, top: Node, bottom: Node) -> str:
+        return self.fraction(top, bottom)
+
     def bind(self, node: t.Bind) -> str:
         variable = t.Sym(node.variable)
         place = self(t.Rel((variable, node.args[0]), ("→" if node.kind == "limit" else "=",)))
@@ -236,7 +239,9 @@ class Printer(ABC):
             order = node.args[0]
             d = t.Sym("d")
             top, bottom = (d, variable) if order == t.ONE else (t.Pow(d, order), t.Pow(variable, order))
-            return self.join([self.fraction(top, t.Mul((d, bottom))), self.fence("[", self(node.body), "]")])
+            return self.join(
+                [self.differential(top, t.Mul((d, bottom))), self.fence("[", self(node.body), "]")]
+            )
         return self.join([self.operator("lim" if node.kind == "limit" else "Res", place, None), body])
 
     @abstractmethod

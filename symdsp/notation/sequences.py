@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
+from fractions import Fraction
+
 import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
 from symdsp.algebra.formula import Formula, Wave
 from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.scalars import is_zero, polar, split_phasor, tidy
+from symdsp.algebra.scalars import equal, is_zero, polar, split_phasor, tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, n, released
 from symdsp.base import build as b
@@ -43,6 +46,8 @@ def exponential(write: Writer, base: Expr, index: Node) -> Node:
     """base^index, with e^(jθ) and 1/a taken into the exponent."""
     rest, angle = split_phasor(base)
     turning = b.power(t.E, _times(write, sp.I * angle, index)) if angle != 0 else t.ONE
+    if rest.is_Float and equal(rest, ONE):
+        return turning
     if isinstance(rest, sp.exp):
         return b.mul(b.power(t.E, _times(write, rest.args[0], index)), turning)
     if rest.is_Pow and rest.base.is_Symbol and rest.exp.is_Integer:
@@ -63,11 +68,41 @@ def write_wave(write: Writer, wave: Wave, index: Node = b.N, phase: Expr = ZERO)
     rest = b.mul(exponential(write, wave.radius, index), carrier)
     weights = wave.weights
     if weights.degree == 0:
+        if index == b.N and wave.radius.is_Symbol and weights[0].has(wave.radius) and not weights[0].is_Add:
+            return b.mul(_over_one_bar(write, weights[0] * wave.radius**n), carrier)
         return write.weighted([(weights[0], rest)])[0]
+    if weights.is_rational and not write.decimals and sum(c != 0 for c in weights.coefficients) > 1:
+        factored = _factored(weights, index)
+        if factored is not None and (rest != t.ONE or weights.degree > 1):
+            return b.mul(factored, rest)
+    elif weights.is_rational and weights.degree > 3:
+        return b.mul(_factored(weights, index) or in_powers(write, weights, index), rest)
     if sum(c != 0 for c in weights.coefficients) > 1 and rest != t.ONE:
         if weights[weights.degree].could_extract_minus_sign():
             return b.neg(b.mul(in_powers(write, weights.scaled(-ONE), index), rest))
     return b.mul(in_powers(write, weights, index), rest)
+
+
+def _over_one_bar(write: Writer, expr: Expr) -> Node:
+    top, bottom = sp.fraction(sp.powsimp(expr))
+    return b.div(write(top), write(bottom))
+
+
+def _factored(weights: Polynomial, index: Node) -> Node | None:
+    """(n + 1)(n + 2)/2 or a binomial coefficient, if the polynomial has only rational roots."""
+    content, factors = weights.to_flint().factor()
+    if any(factor.degree() > 1 for factor, _ in factors):
+        return None
+    scale = Fraction(int(content.p), int(content.q))
+    offsets = sorted(int(factor[0]) for factor, count in factors if factor[1] == 1 and count == 1)
+    if weights.degree > 3 and offsets and offsets == list(range(offsets[0], offsets[0] + weights.degree)):
+        choose = b.call("binomial", b.add(index, b.number(offsets[-1])), b.number(weights.degree))
+        return b.mul(b.number(scale * math.factorial(weights.degree)), choose)
+    ordered = sorted(factors, key=lambda pair: abs(pair[0][0]))
+    written = (
+        b.power(in_powers(Writer(), Polynomial.from_flint(f), index), b.number(int(k))) for f, k in ordered
+    )
+    return b.div(b.mul(b.number(scale.numerator), *written), b.number(scale.denominator))
 
 
 def formula_terms(write: Writer, formula: Formula, index: Node = b.N) -> list[Node]:
@@ -80,7 +115,8 @@ def formula_terms(write: Writer, formula: Formula, index: Node = b.N) -> list[No
                 terms.append(_sinusoid(write, wave, waves.pop(0), index))
                 continue
         terms.append(write_wave(write, wave, index))
-    return terms
+    positive = next((term for term in terms if not isinstance(term, t.Neg)), None)
+    return terms if positive is None else [positive, *(term for term in terms if term is not positive)]
 
 
 def _sinusoid(write: Writer, cosine: Wave, sine: Wave, index: Node) -> Node:
@@ -119,7 +155,10 @@ def write_formula(write: Writer, formula: Formula, anchor: Expr = ZERO) -> Node:
     direct = b.add(*formula_terms(write, formula))
     if anchor == 0 or anchor.is_infinite or anchor.has(sp.Max, sp.Min):
         return direct
-    shifted = b.add(*formula_terms(write, formula.delayed(-anchor), write(n - anchor)))
+    local = formula.delayed(-anchor)
+    shifted = b.add(*formula_terms(write, local, write(n - anchor)))
+    if formula.order == 1 and abs(local.modes[0].weights[0]) == 1 != abs(formula.modes[0].weights[0]):
+        return shifted
     return min(direct, shifted, key=t.size)
 
 

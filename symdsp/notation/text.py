@@ -42,6 +42,8 @@ class TextPrinter(Printer):
         return text
 
     def sign(self, sign: str, prefix: bool = False) -> str:
+        if sign == ";":
+            return ",   "
         mark = (_UNICODE_SIGNS if self.unicode else _ASCII_SIGNS).get(sign, sign)
         return mark if prefix or sign == "*" else f"{sign} " if sign in (",", ":") else f" {mark} "
 
@@ -65,7 +67,7 @@ class TextPrinter(Printer):
     def needs_group(self, factors: tuple[Node, ...], place: int) -> bool:
         factor = factors[place]
         scientific = isinstance(factor, t.Num) and "e" in self(factor)
-        return isinstance(factor, t.Div | t.Bind) or scientific or super().needs_group(factors, place)
+        return isinstance(factor, t.Div) or scientific or super().needs_group(factors, place)
 
     def product(self, factors: tuple[Node, ...]) -> str:
         text = self.factor(factors, 0)
@@ -76,14 +78,18 @@ class TextPrinter(Printer):
 
     def _gap(self, before: Node, text: str, factor: Node, following: str) -> str:
         last, first = text[-1], following[0]
+        if isinstance(factor, t.Bind) and first != "(":
+            return " "
         if first.isdigit():
             return "" if before == t.J and last == "j" and isinstance(factor, t.Num) else self.sign("*")
         if first == "(":
             return self.sign("*") if _CALLABLE.search(text) or _is_open_ended(before, text) else ""
         if isinstance(before, t.Num) and last.isdigit():
             return " " if first in "eE" and not following.startswith("e^") else ""
+        if first == "√" and before == t.J:
+            return ""
         inner = factor.base if isinstance(factor, t.Pow) else factor
-        if isinstance(inner, t.Call) or _is_open_ended(before, text) or inner == t.E and last != ")":
+        if isinstance(inner, t.Call) or _is_open_ended(before, text) or (inner == t.E and last != ")"):
             return " "
         if last == ")":
             return " " if isinstance(before, t.Call | t.Pow) else ""
@@ -104,7 +110,10 @@ class TextPrinter(Printer):
         if _is_open_ended(top.factors[-1] if isinstance(top, t.Mul) else top, above) and "e^" in above:
             above = f"({above})"
         plain = isinstance(bottom, t.Num | t.Sym | t.Pow | t.Call) and bottom != t.ONE
-        repeats = bottom in t.walk(top) and not isinstance(bottom, t.Num) and not self(bottom).startswith("(")
+        # The reader takes z/z − 1 for a slip, so a repeated denominator gets brackets.
+        above_parts = top.factors if isinstance(top, t.Mul) else (top.base,) if isinstance(top, t.Pow) else ()
+        repeats = bottom in (top, *above_parts) and isinstance(bottom, t.Sym | t.Call | t.Pow)
+
         return f"{above}/{self(bottom) if plain and not repeats else self.grouped(bottom)}"
 
     def power(self, base: str, exponent: Node) -> str:
@@ -113,9 +122,13 @@ class TextPrinter(Printer):
         if self.unicode and _RAISABLE.fullmatch(compact) and (" " not in written or _is_index(written)):
             return base + "".join(SUPERSCRIPTS[c] for c in compact)
         inner = exponent.operand if isinstance(exponent, t.Neg) and not self.unicode else exponent
-        if isinstance(inner, t.Num | t.Sym) and (base != "e" or isinstance(inner, t.Num)):
+        barred = written.startswith("|") and isinstance(exponent, t.Call) and base != "e"
+        if barred or (isinstance(inner, t.Num | t.Sym) and (base != "e" or isinstance(inner, t.Num))):
             return f"{base}^{written}"
         return f"{base}^({written.replace(' ', '') if _is_index(written) else written})"
+
+    def differential(self, top: Node, bottom: Node) -> str:
+        return f"{self(top)}/{self(bottom)} "
 
     def starred(self, base: str) -> str:
         return f"{base}^*"
@@ -140,7 +153,8 @@ class TextPrinter(Printer):
     def operator(self, name: str, below: str, above: str | None) -> str:
         if above is None:
             return f"{name}[{below}] "
-        return f"{'Σ' if self.unicode else 'sum'}_({below.replace(' = ', '=')})^({above}) "
+        top = above if len(above) == 1 else f"({above.replace(' ', '') if _is_index(above) else above})"
+        return f"{'Σ' if self.unicode else 'sum'}_({below.replace(' = ', '=')})^{top} "
 
     def evaluated(self, body: str, place: str) -> str:
         return f"{body} at {place}"

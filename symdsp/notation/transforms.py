@@ -44,7 +44,9 @@ def in_powers(write: Writer, poly: Polynomial, variable: Node = b.Z) -> Node:
 def pole_factor(write: Writer, pole: Expr, form: Form, order: int = 1) -> Node:
     """(1 − pz⁻¹)^order or (z − p)^order."""
     lead, rest = (t.ONE, z_power(write, -1)) if form == "z^-1" else (b.Z, t.ONE)
-    return b.power(b.add(lead, *write.weighted([(-pole, rest)])), b.number(order))
+    whole = pole.is_Add and (form == "z^-1" or not pole.has(sp.I))
+    term = b.neg(b.mul(write(pole), rest)) if whole else b.add(*write.weighted([(-pole, rest)]))
+    return b.power(b.add(lead, term), b.number(order))
 
 
 def pole_factors(write: Writer, poles: Iterable[Root], form: Form) -> Node:

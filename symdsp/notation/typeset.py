@@ -31,6 +31,14 @@ class _Stacking(Printer):
         below = self(bottom) if isinstance(bottom, t.Num | t.Sym | t.Call) else self.grouped(bottom)
         return self.join([self.term(top), self.sign("/", prefix=True), below])
 
+    def storey(self, node: Node) -> str:
+        """One side of a stacked fraction: 5/3 stays on the line there, rather than stack again."""
+        inner = node.operand if isinstance(node, t.Neg) else node
+        numeric = (
+            isinstance(inner, t.Div) and isinstance(inner.top, t.Num) and isinstance(inner.bottom, t.Num)
+        )
+        return self.raised(node) if numeric else self(node)
+
     def needs_group(self, factors: tuple[Node, ...], place: int) -> bool:
         return bool(self._raised and isinstance(factors[place], t.Div)) or super().needs_group(factors, place)
 
@@ -49,7 +57,7 @@ class LatexPrinter(_Stacking):
 
     _SIGNS = {  # noqa: RUF012
         "*": r"\cdot", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "...": r"\cdots", "≈": r"\approx",
-        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", ":": r"\colon\quad",
+        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", ":": r"\colon\quad", ";": r",\qquad",
     }  # fmt: skip
     _FENCES = {  # noqa: RUF012
         "{": r"\lbrace", "}": r"\rbrace", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
@@ -111,7 +119,11 @@ class LatexPrinter(_Stacking):
         return name + self.fence("[" if square else "(", inside, "]" if square else ")")
 
     def fraction(self, top: Node, bottom: Node) -> str:
-        return self.on_the_line(top, bottom) if self._raised else rf"\frac{{{self(top)}}}{{{self(bottom)}}}"
+        return (
+            self.on_the_line(top, bottom)
+            if self._raised
+            else rf"\frac{{{self.storey(top)}}}{{{self.storey(bottom)}}}"
+        )
 
     def power(self, base: str, exponent: Node) -> str:
         return f"{base}^{{{self.raised(exponent)}}}"
@@ -159,10 +171,13 @@ class TypstPrinter(_Stacking):
         return f'op("{"arc" + name[1:] if name in ("acos", "asin", "atan") else name}")'
 
     def words(self, text: str) -> str:
-        return json.dumps(text, ensure_ascii=False)
+        # Typst puts its own spaces round text.
+        return json.dumps(text.strip(), ensure_ascii=False)
 
     def sign(self, sign: str, prefix: bool = False) -> str:
-        return {",": "\\,", "/": "\\/", "↔": "⟷", ":": '":" quad'}.get(sign) or _UNICODE_SIGNS.get(sign, sign)
+        return {",": "\\,", "/": "\\/", "↔": "⟷", ":": 'class("punctuation", :) quad', ";": "\\, wide"}.get(
+            sign
+        ) or _UNICODE_SIGNS.get(sign, sign)
 
     def thin_space(self) -> str:
         return "thin"
@@ -174,7 +189,11 @@ class TypstPrinter(_Stacking):
         return f"{name} {'[' if square else '('}{inside}{']' if square else ')'}"
 
     def fraction(self, top: Node, bottom: Node) -> str:
-        return self.on_the_line(top, bottom) if self._raised else f"frac({self(top)}, {self(bottom)})"
+        return (
+            self.on_the_line(top, bottom)
+            if self._raised
+            else f"frac({self.storey(top)}, {self.storey(bottom)})"
+        )
 
     def power(self, base: str, exponent: Node) -> str:
         return f"{base}^({self.raised(exponent)})"
@@ -233,10 +252,15 @@ class MathmlPrinter(_Stacking):
         return f"<mtext>{html.escape(text).replace(' ', '&#160;')}</mtext>"
 
     def sign(self, sign: str, prefix: bool = False) -> str:
+        if sign in ":;":
+            return f'<mo lspace="0" rspace="{1 + (sign == ";")}em">{":" if sign == ":" else ","}</mo>'
         mark = html.escape("⟷" if sign == "↔" else _UNICODE_SIGNS.get(sign, sign))
         if prefix:
             return f'<mo lspace="0" rspace="0" stretchy="false">{mark}</mo>'
-        return f'<mo form="infix"{" stretchy=" + chr(34) + "false" + chr(34) if sign in "↔→" else ""}>{mark}</mo>'
+        return (
+            "<mo "
+            f'form="infix"{" stretchy=" + chr(34) + "false" + chr(34) if sign in "↔→" else ""}>{mark}</mo>'
+        )
 
     def thin_space(self) -> str:
         return '<mspace width="0.17em"></mspace>'
@@ -247,7 +271,11 @@ class MathmlPrinter(_Stacking):
         return self.join([f"<mo {marks}>{opening}</mo>", inside, f"<mo {marks}>{closing}</mo>"])
 
     def fraction(self, top: Node, bottom: Node) -> str:
-        return self.on_the_line(top, bottom) if self._raised else f"<mfrac>{self(top)}{self(bottom)}</mfrac>"
+        return (
+            self.on_the_line(top, bottom)
+            if self._raised
+            else f"<mfrac>{self.storey(top)}{self.storey(bottom)}</mfrac>"
+        )
 
     def power(self, base: str, exponent: Node) -> str:
         return f"<msup>{base}{self.raised(exponent)}</msup>"

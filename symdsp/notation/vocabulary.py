@@ -17,10 +17,10 @@ GREEK_NAMES = {letter: name for name, letter in GREEK.items()} | {
 BARE_FUNCTIONS = frozenset(
     ["cos", "sin", "tan", "cot", "sec", "cosh", "sinh", "tanh", "exp", "log", "log10", "log2", "sqrt"]
 )
-FUNCTIONS = BARE_FUNCTIONS | frozenset(
-    "u delta ramp abs acos asin atan atan2 sinc factorial binomial conj re im arg sign floor ceil "  # noqa: SIM905
-    "max min mod round".split()
-)
+FUNCTIONS = BARE_FUNCTIONS | {
+    "u", "delta", "ramp", "abs", "acos", "asin", "atan", "atan2", "sinc", "factorial", "binomial", "conj",
+    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round",
+}  # fmt: skip
 SPELLINGS = {
     "ln": "log", "Heaviside": "u", "heaviside": "u", "step": "u", "UnitStep": "u", "unitstep": "u",
     "KroneckerDelta": "delta", "kroneckerDelta": "delta", "dirac": "delta", "Dirac": "delta",
@@ -64,7 +64,7 @@ def name_parts(name: str) -> tuple[str, str]:
     if "_" in name:
         letter, _, subscript = name.partition("_")
     elif name in TWO_LETTER_NAMES:
-        letter, subscript = name
+        letter, subscript = name[0], name[1]
     else:
         letter = name.rstrip("0123456789")
         subscript = name[len(letter) :]

@@ -1,4 +1,4 @@
-"""Arrange exact objects as a textbook would: natural order, j in front, (1/2)^n, decimals if they were typed."""
+"""Arrange exact objects as a textbook would: natural order, j in front, (1/2)^n, decimals if typed."""
 
 from __future__ import annotations
 
@@ -21,12 +21,12 @@ from symdsp.notation.vocabulary import FUNCTIONS, SPELLINGS
 _NAMED = {sp.pi: t.PI, sp.E: t.E, sp.I: t.J, sp.oo: t.INFINITY, -sp.oo: t.Neg(t.INFINITY)}
 _FUNCTION_NAMES = SPELLINGS | {"Step": "u", "Impulse": "delta"}
 _RELATIONS = {"==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
-_LONGEST_DECIMAL = 8
+DECIMAL_PLACES = 10
 
 
 @dataclass(frozen=True)
 class Writer:
-    decimals: bool = False
+    decimals: int = 0  # the most places that an exact decimal may have; 0 for fractions throughout
 
     def __call__(self, expr: Expr) -> Node:
         if expr.is_Rational:
@@ -62,7 +62,7 @@ class Writer:
     def _rational(self, value: sp.Rational) -> Node:
         exact = Fraction(value.p, value.q)
         if self.decimals and value.q > 1:
-            places = next((k for k in range(1, _LONGEST_DECIMAL + 1) if 10**k % value.q == 0), None)
+            places = next((k for k in range(1, self.decimals + 1) if 10**k % value.q == 0), None)
             if places:
                 return t.Neg(t.Num(-exact, places=places)) if exact < 0 else t.Num(exact, places=places)
         return _as_power(self, value) or b.number(exact)
@@ -70,8 +70,15 @@ class Writer:
     def _sum(self, expr: Expr) -> Node:
         if expr.has(Large) and all(term.as_coeff_Mul()[1].is_Atom for term in expr.args):
             return self(released(expr))
+        common, rest = expr.primitive()
+        if common.q > 1 and not expr.free_symbols and not expr.has(sp.I, sp.pi, sp.Float):
+            return b.div(Writer()(rest * common.p), b.number(common.q))
         terms = sorted(expr.args, key=_term_order)
-        if not expr.has(n, z) and expr.free_symbols and terms[0].could_extract_minus_sign():
+        if (
+            not expr.has(n, sp.pi)
+            and terms[0].could_extract_minus_sign()
+            and (not expr.has(z) or ONE in terms)
+        ):
             positive = next((term for term in terms if not term.could_extract_minus_sign()), None)
             if positive is not None and not positive.has(sp.I):
                 terms.remove(positive)
@@ -98,7 +105,7 @@ class Writer:
         for base, exponent in sorted(_merged_powers(rest), key=_factor_order):
             rank = _factor_order((base, exponent))[0]
             sinks = exponent.could_extract_minus_sign() and base is not sp.E and not base.is_Rational
-            if base is sp.I:
+            if base is sp.I and exponent == 1:
                 imaginary = True
             elif rank >= 5 and not (sinks and exponent.is_Rational and base != z):
                 after.append(self._power(base, exponent))
@@ -107,14 +114,20 @@ class Writer:
             else:
                 above.append(self._power(base, exponent))
         unit = t.J if imaginary else t.ONE
-        number = self(scale)
+        exact = any(
+            factor.is_Pow and factor.base.is_Rational and factor.exp.is_Rational
+            for factor in sp.Mul.make_args(rest)
+        )
+        number = Writer()(scale) if exact else self(scale)
         angle = t.PI in above and scale.is_Rational and scale.q <= 12
         if scale.is_Rational and (isinstance(number, t.Div) or angle):
-            top, bottom = b.number(scale.p), b.number(scale.q)
             if above or below or (imaginary and not after):
-                return b.mul(b.div(b.mul(unit, top, *above), b.mul(bottom, *below)), *after)
-        if below and not above and after and not rest.has(n):
-            return b.div(b.mul(unit, number, *after), b.mul(*below))
+                upper, lower = b.mul(unit, b.number(scale.p), *above), b.mul(b.number(scale.q), *below)
+                return b.mul(b.div(upper, lower), *after)
+        if below and after and (not above or any("n" in t.free_names(node) for node in below)):
+            gates = [node for node in after if isinstance(node, t.Call) and node.name in t.GATES]
+            top = b.mul(unit, number, *above, *(node for node in after if node not in gates))
+            return b.mul(b.div(top, b.mul(*below)), *gates)
         return b.mul(b.div(b.mul(unit, number, *above), b.mul(*below)), *after)
 
     def _power(self, base: Expr, exponent: Expr) -> Node:
@@ -165,7 +178,8 @@ class Writer:
         return b.call(name, *map(self.index, expr.args))
 
     def _piecewise(self, expr: sp.Piecewise) -> Node:
-        values, conditions, otherwise = [], [], t.ZERO
+        values: list[Node] = []
+        conditions: list[Node] = []
         earlier = sp.false
         for value, condition in expr.args:
             if condition is sp.true:
@@ -173,7 +187,7 @@ class Writer:
             values.append(self(value))
             conditions.append(self(sp.And(condition, sp.Not(earlier)).to_nnf()))
             earlier |= condition
-        return t.Cases(tuple(values), tuple(conditions), otherwise)
+        return t.Cases(tuple(values), tuple(conditions), t.ZERO)
 
     def weighted(self, terms: Iterable[tuple[Expr, Node]]) -> list[Node]:
         """Each coefficient times its tree, with a sum that is all minus signs turned round."""
@@ -224,8 +238,9 @@ def _merged_powers(product: Expr) -> list[tuple[Expr, Expr]]:
     return [(sp.E, base.args[0]) if isinstance(base, sp.exp) else (base, k) for base, k in exponents.items()]
 
 
-def _factor_order(factor: tuple[Expr, Expr]) -> tuple[object, ...]:
+def _factor_order(factor: tuple[Expr, Expr]) -> tuple[float, bool, object]:
     base, exponent = factor
+    rank: float
     if isinstance(base, Step | Impulse | Multiple):
         rank = 9
     elif base == z:
@@ -238,7 +253,7 @@ def _factor_order(factor: tuple[Expr, Expr]) -> tuple[object, ...]:
         rank = 4
     else:
         rank = 3 if base == n else 2 if base.free_symbols else 1 if base is sp.pi else 0
-    return rank, base.is_integer is True and base.is_Symbol, sp.default_sort_key(base)
+    return rank, base.is_Symbol and (base.is_integer is True or base.name == "T"), sp.default_sort_key(base)
 
 
 def _degree(term: Expr, variable: Expr) -> float:
@@ -249,6 +264,7 @@ def _degree(term: Expr, variable: Expr) -> float:
 def _term_order(term: Expr) -> tuple[object, ...]:
     """z and n in falling powers; then 1 − a and 1 + √5, but N − 1; the imaginary part last."""
     names = term.free_symbols
+    place: float
     if names:
         counting = all(name.is_integer for name in names) and term.as_coeff_Mul()[1].is_Symbol
         place = 0 if term.has(n) else 1 if counting else 3

@@ -102,9 +102,10 @@ def _ball_power(base: acb, exponent: acb) -> acb:
 
 
 class Balls:
-    """Arrays hold `acb` objects, at FLINT's working precision."""
+    """Arrays hold `acb` objects, at FLINT's working precision. `sharp` takes approximate numbers as exact."""
 
-    def __init__(self) -> None:
+    def __init__(self, sharp: bool = False) -> None:
+        self._sharp = sharp
         same = [
             "cos",
             "sin",
@@ -135,11 +136,11 @@ class Balls:
         self._array = _each(lambda x: x if isinstance(x, acb) else acb(x))
         self._real = _each(lambda x: float(x.real))
         self._finite = _each(acb.is_finite)
-        self._magnitude = _each(lambda x: abs(x.mid()).mid())
+        self._magnitude = _each(lambda x: arb(0) if x.contains(0) else abs(x.mid()).mid())
 
     def number(self, value: Fraction, approximate: bool = False) -> Values:
         exact = acb(value.numerator if value.denominator == 1 else fmpq(value.numerator, value.denominator))
-        return exact * arb(1, _APPROXIMATE) if approximate else exact
+        return exact * arb(1, _APPROXIMATE) if approximate and not self._sharp else exact
 
     def constant(self, name: str) -> Values:
         return (
@@ -166,7 +167,7 @@ class Balls:
         return self._magnitude(values)
 
 
-DOUBLES, BALLS = Doubles(), Balls()
+DOUBLES, BALLS, SHARP_BALLS = Doubles(), Balls(), Balls(sharp=True)
 
 
 def widened(value: acb, error: arb | float) -> acb:

@@ -11,12 +11,14 @@ import numpy as np
 from flint import acb, arb, ctx
 
 from symdsp.base import tree as t
-from symdsp.numeric.arithmetic import BALLS, DOUBLES, Values, widened
+from symdsp.numeric.arithmetic import BALLS, DOUBLES, SHARP_BALLS, Values, widened
 
 if TYPE_CHECKING:
     from symdsp.numeric.evaluate import Evaluator, Point
 
-_bracketed = np.frompyfunc(lambda fine, coarse: widened(fine, 4 * abs(fine - coarse)), 2, 1)
+_bracketed = np.frompyfunc(
+    lambda fine, coarse: widened(fine, 4 * abs(fine - coarse) + abs(fine) * 2.0**-120), 2, 1
+)
 _middle = np.frompyfunc(acb.mid, 1, 1)
 loosened = np.frompyfunc(lambda value, step: widened(value, 1000 * abs(step) * (1 + abs(value))), 2, 1)
 
@@ -30,8 +32,11 @@ def bound_value(evaluator: Evaluator, node: t.Bind, point: Point) -> Values:
             return DOUBLES.array(bound_value(replace(evaluator, numbers=BALLS), node, exact))
     if node.kind == "at":
         direct = evaluator.value(node.body, {**point, node.variable: evaluator.value(node.args[0], point)})
-        return direct if np.all(BALLS.finite(direct)) else _limit(evaluator, node, point)
-    if node.kind == "limit":
+        if np.all(BALLS.finite(direct)):
+            return direct
+    # Dividing by a tiny step would blow up the error bars of approximate numbers.
+    evaluator = replace(evaluator, numbers=SHARP_BALLS)
+    if node.kind in ("at", "limit"):
         return _limit(evaluator, node, point)
     orders = np.rint(BALLS.real(evaluator.value(node.args[-1], point))).astype(int)
     estimate = _derivative if node.kind == "derivative" else _residue

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -105,7 +107,7 @@ class Evaluator:
             return reduce(combine, (self.holds(item, point) for item in condition.items))
         assert isinstance(condition, t.Rel)
         sides = [self.numbers.real(self.value(side, point)) for side in condition.sides]
-        gaps = [self._index(a - b) for a, b in zip(sides, sides[1:], strict=False)]
+        gaps = [self._index(a - b) for a, b in itertools.pairwise(sides)]
         return reduce(
             operator.and_, (_COMPARISONS[op](g) for op, g in zip(condition.operators, gaps, strict=True))
         )
@@ -119,6 +121,21 @@ class Evaluator:
             probe.value(node, {**fixed, variable: DOUBLES.array([0, 1])})
         lines = [index for index in seen if np.shape(index) == (2,) and index[0] != index[1]]
         return sorted({round(a / (a - b)) for a, b in lines if np.isfinite(a / (a - b))})
+
+    def period(self, node: Node) -> int:
+        """How far apart the samples of a comb in `node` may stand, as in δ[mod(n, 4)] or Σ δ[n − 4k]."""
+        periods = [1]
+        for part in t.walk(node):
+            if isinstance(part, t.Call) and part.name in self.meanings:
+                periods.append(self.period(self.meanings[part.name].body))
+            elif isinstance(part, t.Call) and part.name == "mod":
+                periods.append(round(self.quick.real(part.args[1])))
+            elif isinstance(part, t.Bind) and part.kind == "sum":
+                for gate in (g for g in t.walk(part.body) if isinstance(g, t.Call) and g.name == "delta"):
+                    others = dict.fromkeys(t.free_names(gate) - self.parameters.keys(), 0)
+                    first, second = self.quick.over(gate.args[0], **{**others, part.variable: [0, 1]})
+                    periods.append(round(abs(second - first)) or 1)
+        return math.lcm(*periods)
 
     def _index(self, values: Reals) -> Reals:
         if self.seen is not None:
@@ -169,7 +186,7 @@ class Evaluator:
         nudge = self.numbers.number(Fraction(1, 2 ** (30 if self.numbers is DOUBLES else ctx.prec // 2)))
         near = self._quotient(node, {name: value + nudge for name, value in point.items()}, nudged=True)
         return np.where(
-            removable, calculus.loosened(near, nudge) if self.numbers is BALLS else near, quotient
+            removable, calculus.loosened(near, nudge) if self.numbers is not DOUBLES else near, quotient
         )
 
     def _sample(self, items: tuple[Node, ...], index: Values, point: Point) -> Values:
@@ -201,7 +218,6 @@ class Evaluator:
             return reduce(lambda a, b: np.where(sign * (numbers.real(a) - numbers.real(b)) >= 0, a, b), args)
         if name == "mod":
             period = numbers.real(args[1])
-            self._index(np.array([4 * np.max(period), 4 * np.max(period) - 1]))
             return x - args[1] * numbers.array(np.floor(numbers.real(x) / period + 1e-12))
         if name in _ROUNDINGS:
             return numbers.array(_ROUNDINGS[name](numbers.real(x)))

@@ -26,7 +26,7 @@ def sum_values(evaluator: Evaluator, node: t.Bind, point: Point) -> Values:
     shape = np.broadcast_shapes(*map(np.shape, point.values())) if point else ()
     low, high = (np.broadcast_to(numbers.real(evaluator.value(end, point)), shape) for end in node.args)
     if evaluator.seen is not None:
-        evaluator.seen += [low, high, high - low]
+        evaluator.seen.extend([low, high, high - low])
         for end in (low, high):
             evaluator.value(
                 node.body, {**point, node.variable: DOUBLES.array(np.where(np.isfinite(end), end, 0))}
@@ -77,7 +77,7 @@ def _windowed(
     """The sum, and the sum of the terms' sizes."""
     numbers = evaluator.numbers
     negligible, most = (1e-16, _MOST_DOUBLES) if numbers is DOUBLES else (2.0**-110, _MOST_BALLS)
-    width = _FIRST_WIDTH
+    width = max(_FIRST_WIDTH, 16 * evaluator.period(node.body))
     while True:
         windows = _windows(edges, width, low, high)
         indices: NDArray[np.int64] = np.concatenate([np.arange(first, last + 1) for first, last in windows])

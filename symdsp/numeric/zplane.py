@@ -18,6 +18,7 @@ from symdsp.numeric.evaluate import Evaluator
 CONTOUR_REACH = 20
 _ANGLES = (0.73, -2.19, 1.87)
 _MOST_POINTS = 2**17
+_NARROWEST = 1.004  # in a thinner ring the sum settles too slowly to run
 # How far out to measure growth, with how many bits, and to what relative error. The second serves
 # when terms cancel, as in 2^n u[n] − 2^n u[n − 5].
 _GROWTH_TRIALS = ((2**24, 128, 2e-5), (2**9, 8192, 0.03))
@@ -44,16 +45,20 @@ def defining_sum(sequence: Node) -> Node:
 
 def sums_to(evaluator: Evaluator, sequence: Node, transform: Node, ring: t.Ring) -> Outcome:
     """Whether Σ x[n] z⁻ⁿ is the transform, at points of the ring."""
+    if evaluator.real(ring.outer) < _NARROWEST * evaluator.real(ring.inner):
+        return None
     points, total = points_in(evaluator, ring), defining_sum(sequence)
     return settled(evaluator, lambda e: same_values(e.over(total, z=points), e.over(transform, z=points)))
 
 
 def growth(evaluator: Evaluator, sequence: Node, side: int, edges: list[int]) -> tuple[float, float] | None:
     """The factor by which |x[n]| grows a step as n runs to side·∞, and its relative error."""
-    periods = [part.args[1] for part in t.walk(sequence) if isinstance(part, t.Call) and part.name == "mod"]
-    period = math.lcm(*(round(evaluator.real(node)) for node in periods))
-    # A comb is not zero at one of its edges plus a multiple of its period.
-    offsets = sorted({(edge + k) % period if periods else k for edge in [0, *edges] for k in range(-2, 3)})
+    period = evaluator.period(sequence)
+    # Each sinusoid can hide two samples in a row, and a comb shows at an edge plus a multiple of its period.
+    waves = sum(isinstance(part, t.Call) and part.name in ("cos", "sin") for part in t.walk(sequence))
+    offsets = sorted(
+        {*range(min(4 + 2 * waves, 60))} | {(edge + k) % period for edge in edges for k in (-1, 0, 1)}
+    )
     for distance, bits, error in _GROWTH_TRIALS:
         near, far = (
             period * ((k * distance + max(map(abs, edges), default=0)) // period + k) for k in (1, 2)
@@ -66,7 +71,7 @@ def growth(evaluator: Evaluator, sequence: Node, side: int, edges: list[int]) ->
                 max((abs(v).mid() for v in half if not v.contains(0)), default=None)
                 for half in np.split(values, 2)
             ]
-            if None not in peaks:
+            if peaks[0] is not None and peaks[1] is not None:
                 rate = float((peaks[1] / peaks[0]).log()) / (far - near)
                 # Only a factorial changes its rate between the two stretches.
                 speeding = rate - float(peaks[0].log()) / near

@@ -1,4 +1,4 @@
-"""Break a line of mathematics that is wider than the page: at its relations, then within its sums and lists."""
+"""Break a line of mathematics that is too wide: at its relations, then within its sums and lists."""
 
 from __future__ import annotations
 

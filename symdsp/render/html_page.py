@@ -46,7 +46,8 @@ def render(sheet: Sheet) -> str:
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
             f"<title>{escape(plain or 'Worked solution')}</title>",
-            f"<style>\n{style}@page {{ size: {sheet.paper}; margin: 2cm; }}\n</style>\n</head>\n<body>\n<main>",
+            f"<style>\n{style}@page "
+            f"{{ size: {sheet.paper}; margin: 2cm; }}\n</style>\n</head>\n<body>\n<main>",
             *body,
             "</main>\n</body>\n</html>\n",
         ]
@@ -83,10 +84,16 @@ def _blocks(blocks: tuple[o.Block, ...]) -> Iterator[str]:
                 image, description = picture_file(block, "svg")
                 source = "data:image/svg+xml;base64," + base64.b64encode(image).decode()
                 alt = escape(description)
-                yield f'<figure><img src="{source}" alt="{alt}"><figcaption aria-hidden="true">{alt}</figcaption></figure>'
+                yield (
+                    f'<figure><img src="{source}" alt="{alt}"><figcaption '
+                    f'aria-hidden="true">{alt}</figcaption></figure>'
+                )
             case o.Numbered(number, text, inner):
                 body = "\n".join(_blocks(inner))
-                yield f'<div class="step"><span class="number">{number}</span><div><p>{sentence(text)}</p>\n{body}</div></div>'
+                yield (
+                    '<div class="step"><span '
+                    f'class="number">{number}</span><div><p>{sentence(text)}</p>\n{body}</div></div>'
+                )
             case o.Answer(inner):
                 yield (
                     '<div class="answer" role="group" aria-label="Answer">'

@@ -35,7 +35,8 @@ _PREAMBLE = r"""\documentclass[11pt,PAPERpaper]{article}
 \begin{document}"""
 _MATH = {
     "−": "-", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "≈": r"\approx", "∞": r"\infty", "→": r"\to",
-    "↔": r"\leftrightarrow", "↑": r"\uparrow", "√": r"\surd", "✓": r"\checkmark", "Σ": r"\Sigma", "∑": r"\Sigma",
+    "↔": r"\leftrightarrow", "↑": r"\uparrow", "√": r"\surd", "✓": r"\checkmark",
+    "Σ": r"\Sigma", "∑": r"\Sigma",
 } | {letter: "\\" + name for name, letter in GREEK.items()}  # fmt: skip
 _ESCAPES = (
     {char: "\\" + char for char in "#$%&_{}"}
@@ -99,7 +100,10 @@ def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
             case o.Picture() if place:
                 address, description = place(block)
                 image = rf"\IfFileExists{{{address}}}{{\includegraphics{{{address}}}\\}}{{}}"
-                yield f"\\begin{{center}}\\begin{{minipage}}{{\\linewidth}}\\centering\n{image}\n\\small {escaped(description)}\n\\end{{minipage}}\\end{{center}}"
+                yield (
+                    f"\\begin{{center}}\\begin{{minipage}}{{\\linewidth}}\\centering\n{image}\n\\small "
+                    f"{escaped(description)}\n\\end{{minipage}}\\end{{center}}"
+                )
             case o.Numbered(number, text, inner):
                 yield "\n\n".join(
                     [rf"\begin{{step}}{{{number}}} {sentence(text)}", *_blocks(inner, place), r"\end{step}"]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Literal
 
 from symdsp.base import tree as t
@@ -74,7 +75,7 @@ _INLINE_SIZE = 45
 
 
 def prose(text: str) -> Text:
-    """A user's text. What stands between dollar signs is typeset if it reads as mathematics, and else stays text."""
+    """A user's text. What stands between dollar signs is typeset if it reads as mathematics."""
     text = printable(text)
     pieces: list[str | Node] = []
     position = 0
@@ -119,7 +120,7 @@ def _section(sheet: Sheet, entry: Entry, number: int) -> Section:
     return Section(
         heading,
         question + warnings,
-        (*steps(derivation), answer(derivation), *pictures, Checks(derivation.checks)),
+        (*steps(derivation), answer(derivation), Checks(derivation.checks), *pictures),
     )
 
 
@@ -154,13 +155,40 @@ def _steps(derivation: Derivation, steps: tuple[Step, ...], prefix: str) -> tupl
             f"{prefix}{place}",
             step.text,
             (
-                *map(line_block, step.lines),
+                *_side_by_side(list(map(line_block, step.lines))),
                 *(Picture(figure, derivation) for figure in step.figures),
                 *_steps(derivation, step.substeps, f"{prefix}{place}."),
             ),
             step.rule,
         )
         for place, step in enumerate(steps, 1)
+    )
+
+
+def _side_by_side(blocks: list[Chain | Table]) -> list[Chain | Table]:
+    """Short values such as x[0] = 1 share a line."""
+    packed: list[Chain | Table] = []
+    for short, run in groupby(blocks, key=_is_short_value):
+        chains = list(run)
+        if not short or len(chains) < 2:
+            packed += chains
+            continue
+        values = [t.Rel(chain.sides, chain.operators) for chain in chains if isinstance(chain, Chain)]
+        for start in range(0, len(values), 4):
+            row = tuple(values[start : start + 4])
+            packed.append(Chain(row, (";",) * (len(row) - 1)))
+    return packed
+
+
+def _is_short_value(block: Chain | Table) -> bool:
+    if isinstance(block, Table) or block.remark or block.operators != ("=",):
+        return False
+    name, value = block.sides
+    return (
+        isinstance(name, t.Sym | t.Call)
+        and t.size(name) < 4
+        and t.size(value) < 7
+        and not t.free_names(value)
     )
 
 

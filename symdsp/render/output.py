@@ -66,7 +66,8 @@ def save(sheet: Sheet, path: Path, format: str | None = None) -> None:
             (path.parent / folder).mkdir(exist_ok=True)
         except OSError as error:
             raise Refused(
-                f"Cannot make the folder {path.parent / folder} for the figures: {error.strerror}. Choose another place."
+                f"Cannot make the folder {path.parent / folder} for the figures: {error.strerror}. "
+                "Choose another place."
             ) from None
         for address, image in images.items():
             write_atomically(path.parent / address, image)

@@ -1,6 +1,6 @@
 #set text(font: ("New Computer Modern", "Libertinus Serif"), size: 10.5pt, lang: "en")
 #set par(leading: 0.7em, spacing: 0.85em)
-#set page(margin: 2.2cm, numbering: "1 / 1")
+#set page(margin: 2cm, numbering: "1 / 1")
 #show math.equation.where(block: true): set align(left)
 #show math.equation.where(block: true): set block(breakable: true, above: 0.9em, below: 0.9em)
 #show heading: it => block(

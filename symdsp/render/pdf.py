@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Iterator
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 from symdsp.base import tree as t
 from symdsp.derivation.record import Table, Text
@@ -36,6 +37,16 @@ def sentence(text: Text, display: bool = False) -> str:
 
 
 def render(sheet: Sheet) -> bytes:
+    return _compiled(sheet)
+
+
+def page_images(sheet: Sheet, dots_per_inch: float) -> list[bytes]:
+    """The same pages as PNG."""
+    pages = _compiled(sheet, format="png", ppi=dots_per_inch)
+    return pages if isinstance(pages, list) else [pages]
+
+
+def _compiled(sheet: Sheet, **options: Any) -> Any:
     import typst
 
     with tempfile.TemporaryDirectory() as folder:
@@ -47,7 +58,7 @@ def render(sheet: Sheet) -> bytes:
             sheet.title + sheet.intro + "".join(e.title + e.statement + (e.id or "") for e in sheet.entries)
         )
         foreign = any(ord(char) > 0x52F and not 0x1D00 <= ord(char) < 0x2C00 for char in words)
-        return typst.compile(str(source), root=folder, ignore_system_fonts=not foreign)
+        return typst.compile(str(source), root=folder, ignore_system_fonts=not foreign, **options)
 
 
 class _Source:
@@ -112,21 +123,25 @@ def _chain(chain: o.Chain) -> str:
     typst = TypstPrinter()
     broken = rows(chain, _ROOM)
     lines = [
-        f"{typst(row.left) if row.left else ''} & {typst.sign(row.operator) if row.operator else 'wide' * bool(place)} {typst(row.right)}"
+        f"{typst(row.left) if row.left else ''} & "
+        f"{typst.sign(row.operator) if row.operator else 'wide' * bool(place)} {typst(row.right)}"
         for place, row in enumerate(broken)
     ]
     if chain.remark:
         used = typeset_width(broken[-1].right) + (typeset_width(broken[0].left) + 3 if broken[0].left else 0)
         if used + remark_width(chain.remark) > _ROOM:
             lines.append("&")
-        lines[-1] += " wide " + " ".join(quoted(p) if isinstance(p, str) else typst(p) for p in chain.remark)
+        lines[-1] += " wide " + " ".join(
+            quoted(p.strip()) if isinstance(p, str) else typst(p) for p in chain.remark
+        )
     return "#shown($ " + " \\\n".join(lines) + " $)"
 
 
 def _table(table: Table) -> str:
     cells = (
         [
-            f"table.header({', '.join(f'[{sentence(cell)}]' for cell in table.header)}), table.hline(stroke: 0.5pt)"
+            f"table.header({', '.join(f'[{sentence(cell)}]' for cell in table.header)}), "
+            "table.hline(stroke: 0.5pt)"
         ]
         if table.header
         else []
@@ -136,5 +151,8 @@ def _table(table: Table) -> str:
         if place in table.rules:
             cells.append(f"table.hline(start: {0 if table.header else 1}, stroke: 0.5pt)")
     inset = "(x: 6pt, y: 5pt)" if table.header else "(x: 2pt, y: 5pt)"
-    body = f"table(columns: {len(table.rows[0])}, align: right + horizon, stroke: none, inset: {inset}, {', '.join(cells)})"
+    body = (
+        f"table(columns: {len(table.rows[0])}, align: right + horizon, stroke: none, inset: {inset}, "
+        f"{', '.join(cells)})"
+    )
     return f"#shown(block(breakable: {'true' if len(table.rows) > 14 else 'false'}, {body}))"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import textwrap
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Table, Text
@@ -82,7 +82,7 @@ class Terminal:
             break_on_hyphens=False,
         )
 
-    def _blocks(self, blocks: list[o.Block] | tuple[o.Block, ...], indent: str) -> list[str]:
+    def _blocks(self, blocks: Iterable[o.Block], indent: str) -> list[str]:
         return [line for block in blocks for line in self._block(block, indent)]
 
     def _block(self, block: o.Block, indent: str) -> Iterator[str]:
@@ -116,7 +116,7 @@ class Terminal:
     def _chain(self, chain: o.Chain, indent: str) -> Iterator[str]:
         broken = rows(chain, self.width - len(indent), lambda node: len(self.print(node)), stacks=False)
         lead = self.print(broken[0].left) if broken[0].left else ""
-        lines = []
+        lines: list[str] = []
         for row in broken:
             sign = self.print.sign(row.operator) if row.operator else "  " if lines else ""
             start = indent + (" " * len(lead) if lines else lead) + sign

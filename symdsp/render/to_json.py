@@ -11,7 +11,7 @@ import sympy as sp
 from symdsp.algebra.roc import ROC
 from symdsp.base import tree as t
 from symdsp.derivation.record import Derivation, Line, Part, Step, Table, Text
-from symdsp.notation.inputs import Typed
+from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import to_latex
 from symdsp.render.outline import line_block
@@ -22,10 +22,7 @@ FORMAT = 1
 
 
 class _ValuePrinter(sp.StrPrinter):
-    """SymPy's own text, with an unevaluated base kept in brackets and no limit on an integer's digits."""
-
-    def _print_UnevaluatedExpr(self, expr: sp.Expr) -> str:
-        return f"({self._print(expr.args[0])})"
+    """SymPy's own text, with no limit on an integer's digits."""
 
     def _print_Rational(self, expr: sp.Rational) -> str:
         return "/".join(f"{Decimal(part):f}" for part in (expr.p, expr.q)[: 1 + (expr.q > 1)])
@@ -65,9 +62,9 @@ def read_as(derivation: Derivation) -> dict[str, Any]:
     found = {
         name: to_text(value.tree) if isinstance(value, Typed) else value for name, value in inputs.items()
     }
-    found |= {
-        "roc": to_text(value.region) for value in inputs.values() if isinstance(value, Typed) and value.region
-    }
+    for value in inputs.values():
+        if isinstance(value, Typed) and value.region:
+            found["roc"] = to_text(value.region)
     return found | ({"assume": ", ".join(map(to_text, derivation.assumed))} if derivation.assumed else {})
 
 

@@ -57,10 +57,10 @@ def lay_out(
         margins = {
             "left": 0.17 / columns,
             "right": 1 - 0.04 / columns,
-            "bottom": 0.15 / rows,
+            "bottom": 0.17 / rows,
             "top": 1 - 0.1 / rows,
         }
-        grid = figure.add_gridspec(rows, columns, wspace=0.27, hspace=0.36, **margins)
+        grid = figure.add_gridspec(rows, columns, wspace=0.27, hspace=0.45, **margins)
         axes = [figure.add_subplot(grid[divmod(place, columns)]) for place in range(len(panels))]
     return figure, " ".join(draw_panel(ax, *each) for ax, each in zip(axes, panels, strict=True))
 
@@ -85,6 +85,7 @@ def all_figures_file(sheet: Sheet, kind: str) -> bytes:
         raise Refused("There is no figure to save. Choose a format for text, such as pdf.")
     if len(panels) > _MOST_PANELS:
         raise Refused(
-            f"{len(panels)} plots are too many for one image: the limit is {_MOST_PANELS}. Save a PDF or HTML page."
+            f"{len(panels)} plots are too many for one image: the limit is {_MOST_PANELS}. Save a "
+            "PDF or HTML page."
         )
     return to_bytes(lay_out(panels)[0], kind)

@@ -35,9 +35,14 @@ def _samples(
         anchor = min(edges, key=abs) if min(map(abs, edges)) > _WIDEST / 2 else 0
         near = [anchor, *(edge for edge in edges if abs(edge - anchor) <= _WIDEST / 2)]
         wide = np.arange(min(near) - _MARGIN, max(near) + _MARGIN + 1)
+        sizes = np.abs(values(wide))
+        # A growing tail would flatten everything else, so stop where it has grown enough to be seen.
+        core = (wide >= min(near) - 4) & (wide <= max(near) + 4)
+        kept = core | (sizes <= 8 * sizes[core].max())
+        wide = wide[np.flatnonzero(kept)[0] : np.flatnonzero(kept)[-1] + 1]
         live = [*wide[values(wide) != 0], anchor]
         first, last = max(wide[0], min(live) - 3), min(wide[-1], max(live) + 3)
-        if first == wide[0] and last == wide[-1]:
+        if first == wide[0] and last == wide[-1] and len(wide) > 2 * _MARGIN:
             first, last = first + 4, last - 4
     indices = np.arange(first, last + 1)
     beyond = [

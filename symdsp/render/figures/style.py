@@ -13,7 +13,7 @@ from symdsp.notation.text import to_text
 from symdsp.numeric.evaluate import Evaluator
 
 INK, ACCENT, SHADE, FAINT = "#111111", "#1f4e8c", "#d5e1f0", "#777777"
-PANEL_SIZE = (3.1, 2.5)
+PANEL_SIZE = (2.9, 2.15)
 SETTINGS: dict[Any, Any] = {
     "font.size": 8,
     "font.family": "DejaVu Serif",

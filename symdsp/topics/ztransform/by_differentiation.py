@@ -29,7 +29,8 @@ class ByDifferentiation:
         ):
             with board.under(
                 "z.expand",
-                "Repeated derivatives have a pattern only for a single fraction, so split the transform first.",
+                "Repeated derivatives have a pattern only for a single fraction, so split the "
+                "transform first.",
             ):
                 self.expansion = expansion_steps(board, X, rational, "z^-1")
         else:
@@ -60,7 +61,8 @@ class ByDifferentiation:
             board.step(
                 "z.taylor-right",
                 board.say(
-                    "A fraction whose pole lies inside the ROC is a power series in $@v = z^-1$. By Taylor's formula, its "
+                    "A fraction whose pole lies inside the ROC is a power series in $@v = z^-1$. By "
+                    "Taylor's formula, its "
                     "sample at $n >= 0$ is its derivative of order $n$ at $@v = 0$, divided by $n!$.",
                     v=v,
                 ),
@@ -69,7 +71,8 @@ class ByDifferentiation:
         if left:
             board.step(
                 "z.taylor-left",
-                "A fraction whose pole lies outside the ROC is a power series in $z$. By Taylor's formula, its "
+                "A fraction whose pole lies outside the ROC is a power series in $z$. By "
+                "Taylor's formula, its "
                 "sample at $n < 0$ is its derivative of order $-n$ at $z = 0$, divided by $(-n)!$.",
                 *left,
             )

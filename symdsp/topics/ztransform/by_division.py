@@ -11,7 +11,7 @@ from symdsp.algebra.linear import solve
 from symdsp.algebra.polynomial import UNIT, Polynomial, series_quotient
 from symdsp.algebra.ratio import Rational, Taps
 from symdsp.algebra.roots import Root, from_roots
-from symdsp.algebra.scalars import power
+from symdsp.algebra.scalars import power, tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ZERO
 from symdsp.base import build as b
@@ -46,7 +46,8 @@ class ByDivision:
         board.step(
             "z.split-sides",
             board.say(
-                "One division gives a one-sided series, and this ROC is a ring. So split @X into a part with the "
+                "One division gives a one-sided series, and this ROC is a ring. So split @X into "
+                "a part with the "
                 "poles inside the ring and a part with those outside it.",
                 X=self.X,
             ),
@@ -75,7 +76,7 @@ class ByDivision:
         return _trimmed(divmod(top - B * P, Q)[0], P), _trimmed(B, Q)
 
     def _series(self, x: t.Call, X: Node, rational: Rational, poles: list[Root], rightward: bool) -> Sequence:
-        """Divide in falling powers of z for a right-sided sequence, and in rising powers for a left-sided one."""
+        """Divide in falling powers of z for a right-sided sequence, else in rising powers."""
         board, write = self.board, self.board.write
         top, bottom = (
             (rational.top, rational.bottom)
@@ -94,7 +95,10 @@ class ByDivision:
             board.say(
                 "The sequence is right-sided, so divide in a way that gives falling powers of $z$."
                 if rightward
-                else "The sequence is left-sided, so turn both polynomials round and divide to get rising powers of $z$."
+                else (
+                    "The sequence is left-sided, so turn both polynomials round and divide to get "
+                    "rising powers of $z$."
+                )
             ),
             self._layout(X, top, bottom, values[:_TERMS], first, way),
         )
@@ -132,7 +136,9 @@ class ByDivision:
 
         divisor = write_taps(write, taps(bottom, ZERO))
         shown = divisor if bottom.degree < 4 else b.elide(tap_terms(write, taps(bottom, ZERO)), 6)
-        rows = [(*row((), Polynomial.of(quotient))[:-1], (t.Elided(t.ZERO),)), row((shown, " )"), top)]
+        above = list(row((), Polynomial.of(quotient)))
+        above[len(quotient) + 1] = (t.Add((t.Words(""), t.Elided(t.ZERO))),)
+        rows = [tuple(above), row((shown, " )"), top)]
         claims = [board.equation(X, b.div(write_taps(write, taps(top)), divisor))]
         rules, remainder = [0], top
         for k, coefficient in enumerate(quotient):
@@ -166,7 +172,8 @@ class ByDivision:
             board.step(
                 "z.general-term",
                 board.say(
-                    "From @first on, each remainder is the one before times @ratio, so the coefficients are geometric.",
+                    "From @first on, each remainder is the one before times @ratio, so the "
+                    "coefficients are geometric.",
                     first=b.call(x.name, write(places[0])),
                     ratio=b.mul(
                         write(poles[0].value ** (1 if rightward else -1)),
@@ -182,6 +189,8 @@ class ByDivision:
             return b.elide(
                 [
                     b.mul(name, b.power(index, b.number(k)), exponential(write, p, index))
+                    if index == b.N
+                    else b.mul(write(tidy(board.exact(index) ** k * power(p, board.exact(index)))), name)
                     for name, (p, k) in zip(names, shapes, strict=True)
                 ]
             )
@@ -189,8 +198,10 @@ class ByDivision:
         board.step(
             "z.recurrence",
             board.say(
-                "From here on the division repeats itself: each coefficient follows from the @count before it by the "
-                "same rule, whose characteristic roots are the poles. So the general term is a sum of their powers.",
+                "From here on the division repeats itself: each coefficient follows from the @count "
+                "before it by the "
+                "same rule, whose characteristic roots are the poles. So the general term is a sum "
+                "of their powers.",
                 count=str(len(shapes)),
             ),
             board.equation(x, combination(b.N), span=span, remark=where),

@@ -87,7 +87,7 @@ def join_conjugates(board: Board, terms: list[tuple[Expr, Sequence]]) -> None:
             if any(wave.kind != "plain" for wave in both.waves()):
                 pending.remove(other)
                 radius, angle = polar(pole)
-                turned = b.mul(board.write(radius), b.power(t.E, b.mul(t.J, board.write(angle))))
+                turned = b.mul(board.write(radius), b.power(t.E, board.write.index(sp.I * angle)))
                 if not pole.has(sp.exp):
                     lines.append(board.equation(pole, turned))
                 separate = b.add(*(write_formula(board.write, each) for each in (other[1], formula)))
@@ -96,7 +96,8 @@ def join_conjugates(board: Board, terms: list[tuple[Expr, Sequence]]) -> None:
     if lines:
         board.step(
             "z.conjugate-pair",
-            "Conjugate poles give conjugate terms. With the pole in polar form, Euler's formula joins each pair into a sinusoid.",
+            "Conjugate poles give conjugate terms. With the pole in polar form, Euler's formula joins "
+            "each pair into a sinusoid.",
             *lines,
         )
 
@@ -110,7 +111,8 @@ class ByFractions:
 
     def invert(self, x: t.Call, choice: Choice) -> Sequence:
         board, expansion = self.board, self.expansion
-        form, pairs, by_pole = expansion.form, [], []
+        form, by_pole = expansion.form, []
+        pairs: list[Pair] = []
         for group in expansion.terms:
             right = choice.encircles(group.pole)
             by_pole.append((group.pole, sided(group.formula(form), right)))

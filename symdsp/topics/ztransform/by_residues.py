@@ -53,7 +53,7 @@ class ByResidues:
             if any(pole.order > 1 for pole in self.poles):
                 text += " At a pole of order $k$, first differentiate $k - 1$ times and divide by $(k - 1)!$."
             if self.poles[_MOST_WORKED:]:
-                text += f" The other {len(self.poles) - _MOST_WORKED} go the same way."
+                text += " The remaining poles go the same way."
             board.step("z.residues", text, *map(self._worked, self.poles[:_MOST_WORKED]))
 
     def _formula(self, pole: Root) -> Formula:
@@ -112,8 +112,10 @@ class ByResidues:
         board.step(
             "z.residues-outside",
             board.say(
-                "For $n <= @stop$, the origin is a pole whose order grows as $n$ falls. But there @G decays at least "
-                "as fast as $1/z^2$, so all its residues add to zero: those inside are minus those outside. @which",
+                "For $n <= @stop$, the origin is a pole whose order grows as $n$ falls. But there @G "
+                "decays at least "
+                "as fast as $1/z^2$, so all its residues add to zero: those inside are minus those "
+                "outside. @which",
                 stop=stop,
                 G=self.G,
                 which="" if outside else "No pole lies outside.",
@@ -134,7 +136,8 @@ class ByResidues:
         series = series_quotient(
             list(self.top.coefficients), list(self.bottom.coefficients), last - first + 1
         )
-        samples, lines = [], []
+        samples = []
+        lines: list[Equation] = []
         for index in range(last, first - 1, -1):
             order = last - index + 1
             others = right.at(sp.Integer(index))
@@ -157,7 +160,8 @@ class ByResidues:
             board.step(
                 "z.residue-at-origin",
                 board.say(
-                    "For @span the origin is a pole too, so add its residue to those of the other enclosed poles.",
+                    "For @span the origin is a pole too, so add its residue to those of the other "
+                    "enclosed poles.",
                     span=span,
                 ),
                 *lines,

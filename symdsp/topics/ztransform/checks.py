@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from flint import acb, ctx
 
 from symdsp.base import build as b
@@ -140,8 +142,6 @@ def check_limits(derivation: Derivation) -> list[Check]:
         return bool(gap <= 1e-20 * (1 + abs(far))) if gap.is_finite() else None
 
     def ends(evaluator: Evaluator) -> Outcome:
-        if final.state == "undecided":
-            return None
         tail = causal_samples(evaluator, X)
         if tail is None:
             return None
@@ -149,11 +149,7 @@ def check_limits(derivation: Derivation) -> list[Check]:
             return same_values(tail.limit, evaluator.over(final.value)) if tail.settles else tail.settles
         return None if tail.settles is None else not tail.settles
 
-    return [
-        check(derivation, "X(z) at very large z agrees on the initial value.", lambda e: settled(e, starts)),
-        check(
-            derivation,
-            "Running the recursion of X(z) far out agrees on the final value.",
-            lambda e: settled(e, ends),
-        ),
-    ]
+    tests = [("X(z) at very large z agrees on the initial value.", starts)]
+    if final.state != "undecided":
+        tests.append(("Running the recursion of X(z) far out agrees on the final value.", ends))
+    return [check(derivation, name, partial(settled, test=test)) for name, test in tests]

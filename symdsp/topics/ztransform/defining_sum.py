@@ -61,7 +61,8 @@ def sum_geometric(board: Board, x: Node, X: Node, piece: Piece, roc: ROC) -> tup
     board.step(
         "z.definition",
         board.say(
-            "Put @x into the definition. It is zero outside @span, so the sum runs over that range alone.@change",
+            "Put @x into the definition. It is zero outside @span, so the sum runs over that "
+            "range alone.@change",
             x=x,
             span=_span(board, piece),
             change=board.say(
@@ -72,7 +73,11 @@ def sum_geometric(board: Board, x: Node, X: Node, piece: Piece, roc: ROC) -> tup
             else "",
         ),
         board.equation(
-            X, definition(x), summation(term, "n", write(piece.start), write(piece.stop)), shifted, ring=roc
+            X,
+            definition(x),
+            summation(term, "n", write(piece.start), write(piece.stop)),
+            *([shifted] if base != 1 or m != b.N else []),
+            ring=roc,
         ),
     )
     bottom = Taps(((ZERO, ONE), (step.terms[0][0], -step.terms[0][1])))
@@ -93,7 +98,8 @@ def sum_geometric(board: Board, x: Node, X: Node, piece: Piece, roc: ROC) -> tup
         board.step(
             "z.geometric",
             board.say(
-                "This is a geometric series with ratio @ratio. It converges only where $|@ratio| < 1$, which is @roc.",
+                "This is a geometric series with ratio @ratio. It converges only where "
+                "$|@ratio| < 1$, which is @roc.",
                 ratio=quotient,
                 roc=ROC(roc.inner, roc.outer, True, True),
             ),

@@ -19,7 +19,13 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, at, derivative
 from symdsp.derivation.record import Equation
 from symdsp.notation.transforms import (
-    fraction, in_inverse_powers, in_powers, pole_factor, pole_factors, tap_terms, write_factors,
+    fraction,
+    in_inverse_powers,
+    in_powers,
+    pole_factor,
+    pole_factors,
+    tap_terms,
+    write_factors,
 )  # fmt: skip
 
 _MOST_WORKED = 6
@@ -60,6 +66,10 @@ class _Expander:
     def _polynomial(self, poly: Polynomial) -> Node:
         return in_inverse_powers(self.write, poly) if self.inverse else in_powers(self.write, poly)
 
+    def _in_variable(self, poly: Polynomial, variable: Node) -> Node:
+        written = in_powers(self.write, poly, variable)
+        return b.add(*reversed(written.terms)) if self.inverse and isinstance(written, t.Add) else written
+
     def _origin_factor(self) -> Node:
         return b.power(b.Z, b.number(-self.at_origin if self.inverse else self.at_origin))
 
@@ -72,7 +82,8 @@ class _Expander:
             board.step(
                 "z.divide-by-z",
                 board.say(
-                    "The table's pairs have $z$ in the numerator, so expand @target and multiply back afterwards.",
+                    "The table's pairs have $z$ in the numerator, so expand @target and multiply "
+                    "back afterwards.",
                     target=self.target,
                 ),
                 board.equation(self.target, b.div(self._polynomial(self.top), below)),
@@ -104,17 +115,17 @@ class _Expander:
         names = iter(board.constants([c for group in groups for c in group.residues]))
         named = [(group, [next(names) for _ in group.residues]) for group in groups]
         shapes = [self._shape(name, group.pole, k) for group, own in named for k, name in enumerate(own, 1)]
-        repeated = " A repeated pole needs one for each power up to its order." * any(
+        repeated = " A repeated pole needs a fraction for each power up to its order." * any(
             len(g.residues) > 1 for g in groups
         )
         opening = (
-            "Expand the remainder, with"
+            "Expand the remainder, with one fraction for each pole."
             if self.whole
-            else "The numerator has the lower degree, so expand without dividing first, with"
+            else "The numerator has the lower degree, so expand without dividing first."
         )
         board.step(
             "z.expansion-form",
-            f"{opening} one fraction for each pole.{repeated}",
+            opening + repeated,
             board.equation(self.target, b.add(self._polynomial(self.whole), b.elide(shapes))),
         )
         self._coefficients(named, poles)
@@ -156,7 +167,7 @@ class _Expander:
         if mirrored:
             sentence += " The function has real coefficients, so conjugate poles have conjugate coefficients."
         if named[_MOST_WORKED:]:
-            sentence += f" The other {len(named) - _MOST_WORKED} poles go the same way."
+            sentence += " The remaining coefficients go the same way."
         board.step("z.cover-up", sentence, *covered)
         for group, names in worked:
             if len(names) > 1:
@@ -190,7 +201,7 @@ class _Expander:
             for other in others
         ]
         gaps = [(tidy(point), self.at_origin)] * (origin != t.ONE) + gaps
-        factors = [b.power(write(gap), b.number(count)) for gap, count in gaps]
+        factors = [b.power(write(gap), b.number(count)) for gap, count in gaps if gap != 1]
         above = write(self.remainder.at(point))
         numbers = (
             t.Div(above, t.Mul(tuple(factors)) if factors[1:] else factors[0])
@@ -211,7 +222,7 @@ class _Expander:
         F = board.define(
             board.fresh("F", "G", "R"),
             v.name,
-            b.div(in_powers(write, self.remainder, v), in_powers(write, rest, v)),
+            b.div(self._in_variable(self.remainder, v), self._in_variable(rest, v)),
         )
         lines = [board.equation(F, board.meanings[F.name].body)]
         top = self.remainder
@@ -228,7 +239,7 @@ class _Expander:
             sides = [b.mul(factor, at(derivative(F, v.name, b.number(count)), v.name, write(point)))]
             if self._is_small(poles) and top.degree < 6:
                 worked = b.div(
-                    in_powers(write, top, v), b.power(in_powers(write, rest, v), b.number(count + 1))
+                    self._in_variable(top, v), b.power(self._in_variable(rest, v), b.number(count + 1))
                 )
                 sides.append(
                     b.mul(
@@ -240,7 +251,8 @@ class _Expander:
         board.step(
             "z.repeated-pole",
             board.say(
-                "For the lower powers at the pole @pole, differentiate what is left when its factor is covered up@variable.",
+                "For the lower powers at the pole @pole, differentiate what is left when its factor is "
+                "covered up@variable.",
                 pole=pole if pole != 0 or not self.inverse else sp.oo,
                 variable=board.say(", as a function of $@v = z^-1$", v=v) if self.inverse else "",
             ),

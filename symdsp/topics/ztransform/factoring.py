@@ -15,7 +15,12 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Line, Text
 from symdsp.notation.transforms import (
-    in_inverse_powers, in_powers, pole_factors, write_factors, write_ratio, write_rational,
+    in_inverse_powers,
+    in_powers,
+    pole_factors,
+    write_factors,
+    write_ratio,
+    write_rational,
 )  # fmt: skip
 from symdsp.topics.ztransform.regions import Singularities
 
@@ -135,9 +140,7 @@ def factor_denominator(board: Board, ratio: Ratio, form: Form) -> list[Root]:
                     roots(factor)[-1].value
                     if factor[1] ** 2 < 4 * factor[2]
                     else max(r.value for r in roots(factor)),
-                    remark=board.say(
-                        "is one root of @q, by the quadratic formula", q=in_powers(write, factor.reversed())
-                    ),
+                    remark=board.say("is a root of @q", q=in_powers(write, factor.reversed())),
                 ),
             )
     board.step("z.factor", board.say("Factor the denominator. @poles", poles=poles), *lines)

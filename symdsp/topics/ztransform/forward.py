@@ -10,9 +10,10 @@ from sympy import Expr
 from symdsp.algebra.normalise import NoNormalForm
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roc import ROC
-from symdsp.algebra.scalars import is_zero, tidy
+from symdsp.algebra.samples import vanishes
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.symbols import ZERO, Step, n, released
+from symdsp.algebra.symbols import ZERO, Step, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -21,7 +22,7 @@ from symdsp.derivation.board import Board
 from symdsp.derivation.figures import PoleZero, Stems
 from symdsp.derivation.record import Pair, Region, Text
 from symdsp.derivation.signals import names_for, no_closed_form, normal_form, sequence_expression
-from symdsp.notation.inputs import Typed
+from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
 from symdsp.notation.transforms import delayed, write_ratio, write_taps
 from symdsp.topics.ztransform import defining_sum
@@ -30,10 +31,15 @@ from symdsp.topics.ztransform.pairs import PairTable, Transformed
 
 _MOST_WRITTEN_OUT = 6
 _SERIES = {
-    "log": "The series of the logarithm, $-log(1 - v) = sum(v^k/k, k=1..oo)$ for $|v| < 1$, is a defining sum already.",
+    "log": (
+        "The series of the logarithm, $-log(1 - v) = sum(v^k/k, k=1..oo)$ for $|v| < 1$, is a "
+        "defining sum already."
+    ),
     "exp": "The series $e^v = sum(v^k/k!, k=0..oo)$ converges for every $v$, and is a defining sum already.",
     "binomial": "The binomial series is a defining sum already.",
-    "comb": "Only evenly spaced samples are not zero. Counting those alone gives a series in a power of $z^-1$.",
+    "comb": (
+        "Only evenly spaced samples are not zero. Counting those alone gives a series in a power of $z^-1$."
+    ),
 }
 
 
@@ -55,8 +61,9 @@ def derive(board: Board, x: Typed, one_sided: bool) -> None:
         x=signal,
         tree=x.tree,
     )
+    named: list[NamedPair] = []
     if isinstance(x.tree, t.Samples):
-        regular, named = normal_form(board, x.tree), []
+        regular = normal_form(board, x.tree)
         regular = regular.within(ZERO, sp.oo, board.facts) if one_sided else regular
     else:
         expr = sequence_expression(board, x.tree)
@@ -116,6 +123,9 @@ def transform_steps(
         node = write_taps(board.write, ratio.top)
     elif apart is not None and len(apart.pieces) == 1 and defining_sum.is_geometric(apart.pieces[0]):
         node, ratio = defining_sum.sum_geometric(board, x, X, apart.pieces[0], roc)
+        if not apart.pieces[0].is_finite and (roc.includes_zero or roc.includes_infinity):
+            board.define(name, "z", node)  # the series' own condition was the whole ROC
+            return Transform(node, roc, ratio)
     else:
         node, ratio = _by_pairs(board, x, X, sequence, named or [])
     board.define(name, "z", node)
@@ -134,25 +144,11 @@ def _region(board: Board, sequence: Sequence, named: list[NamedPair]) -> ROC:
         [roc.outer, *(tidy(1 / pair.radius) for pair in named if pair.mirrored and pair.radius != 0)]
     )
     whole = sequence.expression() + sp.Add(*(pair.weight * pair.placed_sequence for pair in named))
-    edges = [
-        released(e)
-        for e in [*(p.delay for p in named), *(e for p in sequence.pieces for e in (p.start, p.stop))]
+    ends = [
+        False if tail or any(pair.mirrored == (side < 0) for pair in named) else vanishes(whole, side, facts)
+        for side, tail in ((1, sequence.right_tail), (-1, sequence.left_tail))
     ]
-
-    def vanishes(side: int) -> bool | None:
-        tail = sequence.right_tail if side > 0 else sequence.left_tail
-        if tail or any(pair.mirrored == (side < 0) for pair in named):
-            return False
-        if not all(edge.is_Integer or edge.is_infinite for edge in edges):
-            return all(facts.at_most(side * edge, ZERO) for edge in edges if not edge.is_infinite) or None
-        reach = max(int(side * edge) for edge in edges if edge.is_Integer)
-        values = (
-            whole.replace(Step, lambda i: Step(released(i))).subs(n, side * k)
-            for k in range(1, min(reach, 400) + 1)
-        )
-        return all(not value.has(sp.nan) and is_zero(value) for value in values) if reach <= 400 else False
-
-    return ROC(inner, outer, vanishes(1), vanishes(-1))
+    return ROC(inner, outer, *ends)
 
 
 def _by_pairs(
@@ -222,8 +218,9 @@ def _named_pairs(board: Board, named: list[NamedPair]) -> list[Node]:
     moved = [pair for pair in named if pair.delay != 0 or pair.mirrored]
     if moved:
         reversal = "Reversing time puts $1/z$ in the place of $z$. " * any(pair.mirrored for pair in moved)
-        shift = "A delay of $d$ samples multiplies the transform by $z^-d$." * any(
-            pair.delay != 0 for pair in moved
+        shift = (
+            "A delay of $d$ samples multiplies the transform by $z^-d$; an advance is a negative delay."
+            * any(pair.delay != 0 for pair in moved)
         )
         lines = (
             Pair(write(pair.placed_sequence), _placed(board, pair, sp.S.One), _ring_of(board, pair))
@@ -261,7 +258,8 @@ def _roc_sentence(board: Board, sequence: Sequence, roc: ROC, named: bool, ratio
         if ratio is not None and ratio.bottom:
             sentences.append(
                 board.say(
-                    "Each root of the denominator is also a root of the numerator, so it is no pole, and the ROC grows past it."
+                    "Each root of the denominator is also a root of the numerator, so it is no pole, and "
+                    "the ROC grows past it."
                 )
             )
     else:

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import sympy as sp
-
 from symdsp.algebra.ratio import NotRational, Ratio
 from symdsp.algebra.roc import ROC
-from symdsp.algebra.scalars import is_zero
+from symdsp.algebra.samples import vanishes
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.symbols import ZERO, Step, n, released
+from symdsp.algebra.symbols import released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -18,8 +16,8 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import PoleZero, Stems
 from symdsp.derivation.record import Part, Region
-from symdsp.derivation.signals import as_list, names_for
-from symdsp.notation.inputs import Typed
+from symdsp.derivation.signals import names_for, other_forms
+from symdsp.notation.inputs.values import Typed
 from symdsp.topics.ztransform.known_series import NoSeriesThere
 from symdsp.topics.ztransform.mixed_inverse import CombInverse, MixedInverse
 from symdsp.topics.ztransform.rational_inverse import RationalInverse
@@ -41,8 +39,10 @@ def inverse_for(board: Board, X: Node, typed: Node, method: str) -> Inverse:
         (released(d) / stride).is_Integer for d, _ in ratio.top.terms
     )
     long = not stride.is_Integer or not all(factor.is_dense for factor, _ in ratio.bottom)
-    if stride != 1 and (long or (stride > _LONGEST_SPELT_OUT_COMB and plain_top)):
-        return CombInverse(board, X, ratio, method)
+    if stride != 1 and (long or stride > _LONGEST_SPELT_OUT_COMB):
+        whole = sum(factor.terms[-1][0] * count for factor, count in ratio.bottom)
+        if long or plain_top or sum(pole.order for pole in ratio.poles()) == whole:
+            return CombInverse(board, X, ratio, method)
     return RationalInverse(board, X, typed, ratio, method)
 
 
@@ -55,7 +55,7 @@ def derive(board: Board, X: Typed, roc: Typed | None, method: str) -> None:
     question = (
         "Find the @kind @x with $@X = @tree$."
         if isinstance(request, t.Words)
-        else ("Find @x from $@X = @tree$, for @kind." if request else "Find each @x with $@X = @tree$.")
+        else ("Find @x from $@X = @tree$, for @kind." if request else "Find @x from $@X = @tree$.")
     )
     kind = request.text if isinstance(request, t.Words) else request
     board.question = board.say(question, kind=kind, x=x, X=transform, tree=X.tree)
@@ -82,7 +82,8 @@ def derive(board: Board, X: Typed, roc: Typed | None, method: str) -> None:
     inverse.prepare()
     board.step(
         "z.every-roc",
-        f"An ROC is a ring that holds no {singular.word} and ends at one, so {len(choices)} are possible here. "
+        f"An ROC is a ring that holds no {singular.word} and ends at one, so {len(choices)} are "
+        "possible here. "
         "Each belongs to a different sequence.",
     )
     candidates = []
@@ -118,31 +119,12 @@ def _invert(board: Board, inverse: Inverse, x: t.Call, choice: Choice) -> tuple[
     sequence = inverse.invert(x, choice)
     if not isinstance(inverse, MixedInverse):
         return sequence, choice.roc
-    body = board.meanings[x.name].body
-    zero = not choice.inside and _vanishes(board, body, 1)
-    return None, replace(
-        choice.roc, includes_zero=zero, includes_infinity=not choice.outside and _vanishes(board, body, -1)
-    )
-
-
-def _vanishes(board: Board, sequence: Node, side: int) -> bool | None:
-    """Whether the samples with side·n > 0 are all zero, as far as a few past the last step."""
-    terms = [board.exact(term) for term in (sequence.terms if isinstance(sequence, t.Add) else (sequence,))]
-    gates = [
-        released(board.exact(part.args[0]))
-        for part in t.walk(sequence)
-        if isinstance(part, t.Call) and part.name in t.GATES
-    ]
-    edges = [side * sp.solve(index, n)[0] for index in gates]
-    if not all(edge.is_Integer and edge < 200 for edge in edges):
-        return None
-    for k in range(1, int(max([ZERO, *edges])) + 4):
-        gated = [term.xreplace({step: step.subs(n, side * k) for step in term.atoms(Step)}) for term in terms]
-        if not is_zero(sp.Add(*gated).subs(n, side * k)):
-            return False
-    return True
+    expr = board.exact(board.meanings[x.name].body)
+    zero = not choice.inside and vanishes(expr, 1, board.facts)
+    infinity = not choice.outside and vanishes(expr, -1, board.facts)
+    return None, replace(choice.roc, includes_zero=zero, includes_infinity=infinity)
 
 
 def _parts(board: Board, x: t.Call, sequence: Sequence | None, roc: ROC) -> tuple[Part, Part]:
-    listed = as_list(board, sequence) if sequence else None
-    return board.part("x", x, board.meanings[x.name].body, [listed]), board.part("roc", "ROC", roc)
+    forms = other_forms(board, sequence) if sequence else []
+    return board.part("x", x, board.meanings[x.name].body, forms), board.part("roc", "ROC", roc)

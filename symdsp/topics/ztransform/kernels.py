@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -9,8 +10,9 @@ from sympy import Expr
 
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula, Mode
-from symdsp.algebra.normalise import NoNormalForm, normalise, value_at
+from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.polynomial import Polynomial
+from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import power, tidy, tidy_base
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, Multiple, Step, linear, n, released, z
@@ -53,7 +55,7 @@ def separate(expr: Expr, facts: Facts) -> tuple[Sequence, list[NamedPair]]:
         if kernel == 1:
             regular += carrier
             continue
-        apart = carrier.disjoint(facts)
+        apart = carrier.disjoint(facts, trim=False)
         for piece in (carrier if apart is None else apart).pieces:
             for half in _halves(piece):
                 more, pairs = _transform_piece(kernel, half, facts)
@@ -174,7 +176,7 @@ def _factorial(kernel: Expr, piece: Piece, facts: Facts) -> tuple[Sequence, list
         values = [mode.weights.at(sp.Integer(m)) for m in range(mode.weights.degree + 1)]
         for k in range(len(values)):
             weight = tidy(values[0] * mode.base**k / sp.factorial(k))
-            values = [after - before for before, after in zip(values, values[1:], strict=False)]
+            values = [after - before for before, after in itertools.pairwise(values)]
             if weight != 0:
                 sequence = mode.base**n / sp.factorial(n) * Step(n)
                 pairs.append(NamedPair("exp", sequence, sp.exp(mode.base / z), ZERO, weight, place + k))

@@ -48,7 +48,8 @@ class Series(ABC):
 
 def unknown_series(board: Board, function: Expr) -> Refused:
     return Refused(
-        f"No closed form is known here for the inverse of {to_text(board.write(function))}. Rational functions "
+        f"No closed form is known here for the inverse of {to_text(board.write(function))}. "
+        "Rational functions "
         "can be inverted, and so can log, exp, sin, cos and powers of 1 - a z^-1, each times a polynomial."
     )
 
@@ -104,7 +105,8 @@ class Logarithm(Series):
         if len(logs) > 1 or constant != 0:
             board.step(
                 "z.split-logarithm",
-                "The logarithm of a product is a sum. Write each factor as 1 minus something that is small in the ROC.",
+                "The logarithm of a product is a sum. Write each factor as 1 minus something that is "
+                "small in the ROC.",
                 board.equation(self.node, split, ring=ring),
             )
         k = board.dummy("k", "m", "q")
@@ -144,7 +146,8 @@ class Logarithm(Series):
         board.step(
             "z.differentiation",
             board.say(
-                "Differentiating removes the logarithm. By the differentiation property, the result @G is the transform of $n$ times the sequence.",
+                "Differentiating removes the logarithm. By the differentiation property, the result @G "
+                "is the transform of $n$ times the sequence.",
                 G=G,
             ),
             board.equation(G, b.neg(b.mul(b.Z, derivative(self.node, "z"))), typed),
@@ -157,7 +160,8 @@ class Logarithm(Series):
         board.step(
             "z.divide-by-n",
             board.say(
-                "Divide by $n$. That says nothing of the sample at $n = 0$, which is the series' constant term, @c.",
+                "Divide by $n$. That says nothing of the sample at $n = 0$, which is the series' "
+                "constant term, @c.",
                 c=constant,
             ),
             board.equation(b.mul(b.N, pair.sequence), board.meanings[g.name].body),
@@ -210,7 +214,8 @@ class Exponential(Series):
             board.step(
                 "z.taylor",
                 board.say(
-                    "This is a power series in @w. By Taylor's formula, the coefficient of its power $n$ is the derivative of order $n$ at 0, divided by $n!$.",
+                    "This is a power series in @w. By Taylor's formula, the coefficient of its power $n$ "
+                    "is the derivative of order $n$ at 0, divided by $n!$.",
                     w=t.Rel((v, variable), ("=",)) if self.way > 0 else v,
                 ),
                 board.equation(
@@ -284,7 +289,8 @@ class Binomial(Series):
         board.step(
             "z.binomial-series",
             board.say(
-                "Differentiating the geometric series @count times gives the series for a pole of order @order, on this side of it."
+                "Differentiating the geometric series @count times gives the series for a pole of order "
+                "@order, on this side of it."
                 if is_pole
                 else "Expand by the binomial theorem.",
                 count=order - 1,

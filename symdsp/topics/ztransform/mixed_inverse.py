@@ -216,7 +216,8 @@ class CombInverse:
         board.step(
             "z.expander",
             board.say(
-                "Putting @power for $z$ spreads the samples @count apart, with zeros between them: $delta[mod(n, @count)]$ "
+                "Putting @power for $z$ spreads the samples @count apart, with zeros between them: "
+                "$delta[mod(n, @count)]$ "
                 "is 1 at the multiples of @count and 0 elsewhere.@shift",
                 power=z_power(write, self.period),
                 count=self.period,

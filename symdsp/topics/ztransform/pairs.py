@@ -20,7 +20,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, derivative
 from symdsp.derivation.record import Line, Pair
 from symdsp.notation.sequences import impulse_at, write_wave
-from symdsp.notation.transforms import delayed, tap_terms, write_ratio
+from symdsp.notation.transforms import delayed, tap_terms, write_ratio, write_taps
 
 
 @dataclass(frozen=True)
@@ -122,6 +122,12 @@ class PairTable:
             return Ratio(Taps(tuple((d, -c) for d, c in ratio.top.terms)), ratio.bottom)
         return _mirrored(ratio) if term.side == "reversed" else ratio
 
+    def _transform(self, term: Term, weight: Expr) -> Node:
+        write, ratio = self.board.write, self._ratio(term)
+        if len(ratio.top.terms) > 1:
+            return delayed(write, write_ratio(write, ratio), term.edge, weight)
+        return write_ratio(write, Ratio(ratio.top * Taps(((term.edge, weight),)), ratio.bottom))
+
     def _pair(self, term: Term) -> Pair:
         facts, write = self.board.facts, self.board.write
         radius = facts.modulus(term.wave.radius)
@@ -140,7 +146,7 @@ class PairTable:
             roc = ROC(ZERO, tidy(1 / radius), facts.at_most(first, ZERO), False)
         return Pair(
             self._sequence(term),
-            delayed(write, write_ratio(write, self._ratio(term)), term.edge),
+            self._transform(term, ONE),
             write.ring(roc),
         )
 
@@ -175,11 +181,13 @@ class PairTable:
             )
         taps = Taps.of((piece.start, piece.formula.at(piece.start)) for piece in self.impulses)
         if taps.terms:
-            board.step("z.impulses", "An impulse at $n = d$ leaves one term of the sum, $z^-d$.")
+            ring = write.ring(Sequence(tuple(self.impulses)).roc(board.facts))
+            pair = Pair(b.add(*self.sequence_nodes()[: len(self.impulses)]), write_taps(write, taps), ring)
+            board.step("z.impulses", "An impulse at $n = d$ leaves one term of the sum, $z^-d$.", pair)
         result = Transformed(self.sequence_nodes(), tap_terms(write, taps), [Ratio(taps)])
         for term in self.terms:
             ratio = self._ratio(term)
-            result.transforms.append(delayed(write, write_ratio(write, ratio), term.edge, term.weight))
+            result.transforms.append(self._transform(term, term.weight))
             scaled = Ratio(ratio.top * Taps(((term.edge, term.weight),)))
             for factor, count in ratio.bottom:
                 scaled *= Ratio(Taps.of(factor.terms)) ** sp.Integer(-count)
@@ -226,6 +234,7 @@ class PairTable:
             lines.append(pair)
         board.step(
             "z.differentiation",
-            "Each factor $n$ in time means differentiating the transform and multiplying by $-z$. The ROC stays.",
+            "Each factor $n$ in time means differentiating the transform and multiplying by "
+            "$-z$. The ROC stays.",
             *lines,
         )

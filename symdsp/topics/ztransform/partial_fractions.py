@@ -12,7 +12,7 @@ from symdsp.base.errors import Refused
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import PoleZero
 from symdsp.derivation.signals import names_for
-from symdsp.notation.inputs import Typed
+from symdsp.notation.inputs.values import Typed
 from symdsp.topics.ztransform.expansion import expansion_steps, write_expansion
 from symdsp.topics.ztransform.factoring import cancel, factor_denominator, one_fraction
 

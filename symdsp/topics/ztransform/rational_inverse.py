@@ -1,4 +1,4 @@
-"""Invert a rational function of z by any method, for any ROC, with long delays taken out by the shift property."""
+"""Invert a rational function of z by any method and for any ROC, with long delays taken out first."""
 
 from __future__ import annotations
 
@@ -24,10 +24,16 @@ from symdsp.topics.ztransform import factoring
 from symdsp.topics.ztransform.by_differentiation import ByDifferentiation
 from symdsp.topics.ztransform.by_division import ByDivision
 from symdsp.topics.ztransform.by_fractions import (
-    ByFractions, impulses, inverse_pair, join_conjugates, sided, sides_sentence, table_hint,
+    ByFractions,
+    impulses,
+    inverse_pair,
+    join_conjugates,
+    sided,
+    sides_sentence,
+    table_hint,
 )  # fmt: skip
 from symdsp.topics.ztransform.by_residues import ByResidues
-from symdsp.topics.ztransform.regions import Choice
+from symdsp.topics.ztransform.regions import Choice, Singularities
 
 
 class Method(Protocol):
@@ -71,7 +77,7 @@ class RationalInverse:
             found.append((term, ratio.rational()))
         return found if self.ratio.bottom else None
 
-    def analyse(self) -> factoring.Singularities:
+    def analyse(self) -> Singularities:
         """Write the steps that find the poles."""
         board, ratio = self.board, self.ratio
         if not self.ready:
@@ -180,7 +186,14 @@ class RationalInverse:
             sequence = self.groups[0][3].invert(x, choice)
         else:
             sequence = self._shifted(x, choice)
-        board.define(x.name, "n", simplest_form(board, sequence))
+        plain, simplest = write_sequence(board.write, sequence), simplest_form(board, sequence)
+        board.define(x.name, "n", simplest)
+        if plain != simplest:
+            board.step(
+                "z.collect",
+                "Collect the terms. Where they cancel or are zero, the steps can be written more simply.",
+                board.equation(x, plain, simplest),
+            )
         return sequence
 
     def _shifted(self, x: t.Call, choice: Choice) -> Sequence:
@@ -216,7 +229,7 @@ class RationalInverse:
             pole = rational.poles[0]
             formula = PoleTerms(pole.value, (ZERO,) * (pole.order - 1) + (rational.top[0],)).formula("z^-1")
             base = sided(formula, choice.encircles(pole.value)).delayed(rational.delay)
-            # The formula is zero at the order − 1 samples before its start, so the step may stand at any of them.
+            # The formula is zero at the order − 1 samples before its start, so its step may stand there.
             if rational.delay.is_Integer and 0 < rational.delay < pole.order:
                 base = sided(formula.delayed(rational.delay), choice.encircles(pole.value))
             else:

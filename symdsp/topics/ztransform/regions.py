@@ -24,7 +24,9 @@ _REASONS = {
     "anticausal": "An anticausal sequence has its ROC inside the innermost @pole.",
     "left-sided": "A left-sided sequence has its ROC inside the innermost @pole.",
     "stable": "A stable sequence has the unit circle in its ROC, and an ROC holds no @pole.",
-    "causal and stable": "A causal sequence has its ROC outside the outermost @pole, and here that takes in the unit circle.",
+    "causal and stable": (
+        "A causal sequence has its ROC outside the outermost @pole, and here that takes in the unit circle."
+    ),
     "two-sided": "A two-sided sequence has a ring between two @poles as its ROC.",
     "noncausal": "A sequence that is not causal cannot have $z = oo$ in its ROC.",
 }
@@ -49,7 +51,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Singularities:
-    """Where a transform is not analytic. `at_zero` and `at_infinity` are None if that depends on a parameter."""
+    """Where a transform is not analytic. The two flags are None if they depend on a parameter."""
 
     points: tuple[Expr, ...]
     at_zero: bool | None
@@ -122,7 +124,8 @@ class RegionChooser:
     def _named(self, word: str) -> list[Choice]:
         if word.startswith("causal") and self.singular.at_infinity:
             raise Refused(
-                "No causal sequence has this transform: it grows without bound as z goes to infinity, so it has "
+                "No causal sequence has this transform: it grows without bound as z goes to "
+                "infinity, so it has "
                 "samples at n < 0. Ask for the right-sided sequence instead."
             )
         if word in ("causal", "right-sided"):
@@ -130,7 +133,8 @@ class RegionChooser:
         if word in ("anticausal", "left-sided"):
             if word == "anticausal" and self.singular.at_zero:
                 self.board.warn(
-                    "No anticausal sequence has this transform, as it is infinite at z = 0. The left-sided one is given."
+                    "No anticausal sequence has this transform, as it is infinite at z = 0. The "
+                    "left-sided one is given."
                 )
             return [self._choice([])]
         if word.endswith("stable"):
@@ -158,11 +162,13 @@ class RegionChooser:
         for point, modulus in self.radii.items():
             if self.facts.at_most(modulus, radius) and self.facts.at_most(radius, modulus):
                 raise Refused(
-                    f"{complaint}: the {self.singular.word} at {self._text(point)} lies on it. Choose another region."
+                    f"{complaint}: the {self.singular.word} at {self._text(point)} lies on it. Choose "
+                    "another region."
                 )
             if self.facts.less(modulus, radius) is None and self.facts.less(radius, modulus) is None:
                 self.board.warn(
-                    f"The answer depends on whether {self._text(modulus)} is below {self._text(radius)}. That was "
+                    f"The answer depends on whether {self._text(modulus)} is below "
+                    f"{self._text(radius)}. That was "
                     "taken as a condition; for the other case, give it with assume."
                 )
             low, high = (radius, modulus) if self.facts.at_most(radius, modulus) else (modulus, radius)
@@ -184,12 +190,15 @@ class RegionChooser:
             below, above = self.facts.at_most(modulus, low), self.facts.at_most(high, modulus)
             if below is False and above is False:
                 raise Refused(
-                    f"The region {to_text(request)} holds the {self.singular.word} at {self._text(point)}, of modulus "
-                    f"{self._text(modulus)}, and an ROC holds no pole. Move its edge to that modulus or past it."
+                    f"The region {to_text(request)} holds the {self.singular.word} at "
+                    f"{self._text(point)}, of modulus "
+                    f"{self._text(modulus)}, and an ROC holds no pole. Move its edge to that "
+                    "modulus or past it."
                 )
             if below is None and above is None:
                 raise Refused(
-                    f"It is not known on which side of the region the {self.singular.word} at {self._text(point)} lies. "
+                    f"It is not known on which side of the region the {self.singular.word} at "
+                    f"{self._text(point)} lies. "
                     f'Say so with assume, as in "{self._text(modulus)} < {self._text(low)}".'
                 )
             if below or above is False:

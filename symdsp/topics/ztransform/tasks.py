@@ -55,7 +55,9 @@ TASKS = (
             "poles": "The poles away from the origin, with multiplicity, by modulus and then angle.",
             "residues": "The coefficient for each entry of poles, in ascending powers at a repeated pole.",
             "direct": "The coefficients of the terms with no such pole, in ascending powers of z^-1.",
-            "direct_start": "The power of z^-1 that the first entry of direct multiplies: 0 unless X has an advance.",
+            "direct_start": (
+                "The power of z^-1 that the first entry of direct multiplies: 0 unless X has an advance."
+            ),
         },
         {"X": "(1 + 2z^-1 + z^-2)/(1 - 3/2 z^-1 + 1/2 z^-2)"},
         f"{__package__}.partial_fractions:derive",

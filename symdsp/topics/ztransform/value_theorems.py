@@ -18,7 +18,7 @@ from symdsp.derivation.board import Board, limit
 from symdsp.derivation.figures import PoleZero
 from symdsp.derivation.record import Text
 from symdsp.derivation.signals import names_for
-from symdsp.notation.inputs import Typed
+from symdsp.notation.inputs.values import Typed
 from symdsp.notation.transforms import write_ratio, write_rational
 from symdsp.topics.ztransform.factoring import describe_roots, singularities, with_decimal
 from symdsp.topics.ztransform.mixed_inverse import MixedInverse
@@ -27,7 +27,8 @@ from symdsp.topics.ztransform.mixed_inverse import MixedInverse
 def derive(board: Board, X: Typed) -> None:
     if X.region not in (None, t.Words("causal"), t.Words("right-sided")) and not _is_exterior(X.region):
         raise Refused(
-            "The value theorems are about the causal sequence, whose ROC lies outside every pole. Leave out the region."
+            "The value theorems are about the causal sequence, whose ROC lies outside every pole. Leave "
+            "out the region."
         )
     small, capital = names_for(board, X)
     transform = board.define(capital, "z", X.tree)
@@ -63,7 +64,8 @@ def _initial(board: Board, X: Node, ratio: Ratio, first: t.Call) -> None:
         board.step(
             "z.initial-value",
             board.say(
-                "The initial value theorem needs a causal sequence. But @X holds a positive power of $z$ and grows "
+                "The initial value theorem needs a causal sequence. But @X holds a positive power "
+                "of $z$ and grows "
                 "without bound as $z -> oo$, so even its right-sided sequence starts before $n = 0$.",
                 X=X,
             ),
@@ -100,7 +102,8 @@ def _final(board: Board, X: Node, ratio: Ratio, last: Node) -> None:
     board.step(
         "z.final-value-test",
         board.say(
-            "The final value theorem applies only if every pole lies inside the unit circle, apart from at most a "
+            "The final value theorem applies only if every pole lies inside the unit circle, apart "
+            "from at most a "
             "simple pole at $z = 1$. @found",
             found=found,
         ),
@@ -171,7 +174,8 @@ def _beyond_rational(board: Board, X: Node, expr: Expr, first: t.Call, last: Nod
     value = sp.limit(sp.powsimp(plain.subs(z, 1 / v), force=True), v, 0)
     if value.is_infinite or value.has(sp.AccumBounds, sp.Limit, sp.oo, sp.nan):
         raise Refused(
-            "The transform has no limit as z goes to infinity, so it belongs to no causal sequence. Use inverse-z."
+            "The transform has no limit as z goes to infinity, so it belongs to no causal "
+            "sequence. Use inverse-z."
         )
     _state_initial(board, X, X, first, value)
     radii = [board.facts.modulus(point) for point in points]
@@ -184,7 +188,8 @@ def _beyond_rational(board: Board, X: Node, expr: Expr, first: t.Call, last: Nod
     elif any(board.facts.at_most(ONE, radius) for radius in radii):
         board.step(
             "z.final-value-test",
-            "The transform is singular on the unit circle, and not rational, so the test by poles cannot decide.",
+            "The transform is singular on the unit circle, and not rational, so the test by "
+            "poles cannot decide.",
         )
         board.no_answer("final", last, "the theorem's test covers only poles on the unit circle", "undecided")
     else:

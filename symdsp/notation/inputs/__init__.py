@@ -1,0 +1,1 @@
+"""Read each kind of input, from text or from Python objects, into a tree."""

@@ -1,0 +1,126 @@
+"""Read a function of z, and a region of the z-plane."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from symdsp.base import build as b
+from symdsp.base import tree as t
+from symdsp.base.errors import NotationError, Refused
+from symdsp.base.tree import Node
+from symdsp.notation.inputs.values import (
+    Typed,
+    conjunction,
+    conjuncts,
+    is_list,
+    list_items,
+    read_definition,
+    split_remarks,
+    tree_of,
+    value_parts,
+)
+from symdsp.notation.parser import Parser, parse
+
+_VECTORS = re.compile(
+    r"\s*(b|a|num|den)\s*=\s*(\[[^\[\]]*\])[\s;,]*(b|a|num|den)\s*=\s*(\[[^\[\]]*\])[\s;]*", re.I
+)
+
+
+def _coefficients(value: Any) -> tuple[Node, Node] | None:
+    """Numerator and denominator, if `value` gives them as vectors."""
+    if isinstance(value, str):
+        found = _VECTORS.fullmatch(value)
+        if not found or (found[1].lower() in ("b", "num")) == (found[3].lower() in ("b", "num")):
+            return None
+        value = [
+            parse(found[k], Parser.cases)[0] for k in ((2, 4) if found[1].lower() in ("b", "num") else (4, 2))
+        ]
+        vectors = [v.items if isinstance(v, t.Samples) else (v,) for v in value]
+    elif hasattr(value, "to_tf"):
+        if getattr(value, "dt", None) is None:
+            raise Refused("This is a continuous-time system, in s. A function of z is needed: give a dlti.")
+        vectors = [list_items(value.to_tf().num), list_items(value.to_tf().den)]
+        top, bottom = (_polynomial(vector, len(vector) - 1) for vector in vectors)
+        return top, bottom
+    elif isinstance(value, list | tuple) and len(value) == 2 and any(map(is_list, value)):
+        vectors = [list_items(part if is_list(part) else [part]) for part in value]
+    else:
+        return None
+    return _polynomial(vectors[0], 0), _polynomial(vectors[1], 0)
+
+
+def _polynomial(coefficients: tuple[Node, ...], highest: int) -> Node:
+    return b.add(*(b.mul(c, b.power(b.Z, b.number(highest - k))) for k, c in enumerate(coefficients)))
+
+
+def read_transform(value: Any) -> Typed:
+    vectors = _coefficients(value)
+    if vectors:
+        return Typed(b.div(*vectors))
+    named_region = None
+    if isinstance(value, str):
+        value, named_region = _without_named_region(value)
+    definition, warnings = read_definition(value)
+    body, region, assumed = split_remarks(definition.body, "z")
+    if any(isinstance(node, t.Samples) for node in t.walk(body)):
+        raise Refused("A list is not a function of z. Give both vectors, as in b = [1]; a = [1 -0.5].")
+    names = t.free_names(body)
+    if "n" in names:
+        raise Refused(
+            "This is a sequence in n, and a function of z is needed. For its transform, use ztransform."
+        )
+    if "s" in names and "z" not in names:
+        raise Refused("This is a function of s, and a function of z is needed.")
+    if any(isinstance(node, t.Cases) or node == t.INFINITY for node in value_parts(body)):
+        raise Refused("A function of z is one finite formula. Give its region as the roc.")
+    return Typed(body, definition.name, warnings, assumed, region or named_region)
+
+
+_REGION_WORDS = {
+    "causal": "causal", "anticausal": "anticausal", "stable": "stable", "rightsided": "right-sided",
+    "leftsided": "left-sided", "twosided": "two-sided", "noncausal": "noncausal", "bibostable": "stable",
+    "causalstable": "causal and stable", "stablecausal": "causal and stable",
+    "causalandstable": "causal and stable", "stableandcausal": "causal and stable",
+    "right": "right-sided", "left": "left-sided", "outside": "right-sided", "inside": "left-sided",
+}  # fmt: skip
+_WHOLE_PLANE = re.compile(r"(?i)(the )?(all|entire|whole|complete|every)\b.*|z\s*(!=|≠|\\neq?)\s*(0|∞|oo).*")
+
+
+def _region_word(text: str) -> Node | None:
+    letters = re.sub(r"[^a-z]|\b(x\s*[\[(]n[\])]|is|a|sequence|signal|system|roc)\b", "", text.lower())
+    return (
+        t.Words(_REGION_WORDS[letters])
+        if letters in _REGION_WORDS and not re.search(r"[<>\d]", text)
+        else None
+    )
+
+
+def _without_named_region(text: str) -> tuple[str, Node | None]:
+    found = re.fullmatch(r"(?s)(.*)[,;]([^,;]*)", text)
+    word = _region_word(found[2]) if found else None
+    return (found[1], word) if found and word else (text, None)
+
+
+def read_region(value: Any) -> Typed:
+    """A named region as `Words`, or comparisons of |z|."""
+    if hasattr(value, "inner") and hasattr(value, "outer"):
+        return Typed(t.Rel((tree_of(value.inner), b.call("abs", b.Z), tree_of(value.outer)), ("<", "<")))
+    if not isinstance(value, str):
+        return Typed(tree_of(value))
+    text = re.sub(r"(?i)^\s*roc\s*(is|[:=])?\s*", "", value)
+    if _WHOLE_PLANE.fullmatch(text.strip()) and not re.search("[<>]", text):
+        return Typed(t.Rel((t.ZERO, b.call("abs", b.Z), t.INFINITY), ("<", "<")))
+    word = _region_word(text)
+    if word:
+        return Typed(word)
+    if not re.search(r"[<>≤≥=\\]", text):
+        raise NotationError(
+            f"Cannot read the region '{text}'. Give one such as |z| > 1/2, or causal, anticausal or stable."
+        )
+    condition, warnings = parse(text, Parser.condition)
+    about = [part for part in conjuncts(condition) if "z" in t.free_names(part)]
+    region = conjunction(about)
+    if region is None:
+        raise NotationError("A region compares |z| with a radius, as in |z| > 1/2.")
+    return Typed(region, None, tuple(warnings), tuple(p for p in conjuncts(condition) if p not in about))

@@ -1,0 +1,71 @@
+import pytest
+import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
+
+from symdsp.algebra.scalars import is_zero, polar, tidy
+from symdsp.algebra.symbols import Cos, Sin
+
+a, w = sp.symbols("a w", real=True, nonzero=True)
+FIFTH = sp.pi / 5
+
+
+@pytest.mark.parametrize(
+    ("expr", "simplest"),
+    [
+        ((1 + sp.I) / (2 - sp.I), sp.Rational(1, 5) + 3 * sp.I / 5),
+        (4 / (1 + sp.sqrt(5)), sp.sqrt(5) - 1),
+        ((1 - a**2) / (1 + a), 1 - a),
+        ((1 - Cos(w) * sp.exp(-sp.I * w)) / (1 - sp.exp(-2 * sp.I * w)), sp.S.Half),
+        (2 * Cos(FIFTH) - 2 * Cos(2 * FIFTH), 1),
+        (Sin(w) ** 2 + Cos(w) ** 2, 1),
+        (sum(sp.exp(2 * sp.pi * sp.I * k / 7) for k in range(7)), 0),
+    ],
+)
+def test_tidy(expr, simplest):
+    assert tidy(expr) == simplest
+
+
+LEAVES = st.sampled_from(
+    [
+        a,
+        sp.I,
+        sp.sqrt(2),
+        sp.sqrt(3),
+        sp.S.Half,
+        sp.S(3),
+        Cos(w),
+        Sin(w),
+        Cos(FIFTH),
+        sp.exp(sp.I * FIFTH),
+        sp.exp(sp.I * w),
+    ]
+)
+EXPRESSIONS = st.recursive(
+    LEAVES,
+    lambda inner: st.builds(
+        lambda x, y, k: (x + y, x - y, x * y, x / (y + 11))[k], inner, inner, st.integers(0, 3)
+    ),
+    max_leaves=6,
+)
+
+
+@given(EXPRESSIONS)
+def test_tidy_keeps_the_value(expr):
+    def number(e):
+        return complex(e.replace(Cos, sp.cos).replace(Sin, sp.sin).subs({a: -0.37, w: 1.1}))
+
+    assert number(tidy(expr)) == pytest.approx(number(expr), abs=1e-9)
+
+
+def test_a_tiny_difference_is_not_zero():
+    assert not is_zero(sp.sqrt(1 + sp.Rational(1, 10**300)) - 1)
+    assert not is_zero(sp.Abs(a) - a)
+    assert is_zero(sp.sqrt(3 + 2 * sp.sqrt(2)) - 1 - sp.sqrt(2))
+
+
+@pytest.mark.parametrize(
+    ("point", "turn"), [(1 + sp.I, "1/4"), (-1 + sp.I, "3/4"), (-1 - sp.I, "-3/4"), (-sp.sqrt(2), "1")]
+)
+def test_polar_form_has_the_right_quadrant(point, turn):
+    assert polar(point) == (sp.sqrt(2), sp.Rational(turn) * sp.pi)

@@ -1,0 +1,33 @@
+import pytest
+
+from symdsp.api.batch import attempt
+from symdsp.api.problem_files import Problem
+from symdsp.render.sheet import Sheet
+from tests.problems import SAMPLE_PROBLEMS
+
+HOSTILE = (
+    r"<script>alert(1)</script> <img src=x> [a](b) *b* #read(\"/etc/hostname\") "
+    r"\input{/etc/hostname} ^^5c 5% "
+    r"$\input{/etc/hostname}$ $#panic()$ & ~ _x_ "
+    "\x1b[31m"
+)
+LONG = [
+    ("ztransform", {"x": list(range(1, 90))}),
+    ("inverse-z", {"X": "(1 + z^-1)^30/(1 - 0.3z^-1 + 0.2z^-7 - 0.1z^-14)", "roc": "causal"}),
+]
+
+
+@pytest.fixture(scope="session")
+def sheet():
+    """Every kind of step, lines too long for a page, a refusal, and text that tries to be code."""
+    problems = [
+        Problem(str(k), task, inputs) for k, (task, inputs) in enumerate([*SAMPLE_PROBLEMS, *LONG], 1)
+    ]
+    statement = HOSTILE + r" Typeset: $\frac{1}{1 - \theta z^{-1}}$, at a cost of $5 or $6."
+    problems += [
+        Problem("x", "ztransform", {"x": "u[n]"}, HOSTILE, statement),
+        Problem("bad", "ztransform", {"x": "<b>(("}),
+    ]
+    entries = tuple(map(attempt, problems))
+    assert [entry.id for entry in entries if entry.status != "solved"] == ["bad"]
+    return Sheet(entries, f"Title {HOSTILE}", HOSTILE, numbered=True)
