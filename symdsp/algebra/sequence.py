@@ -172,15 +172,17 @@ class Sequence:
     def cut_at_origin(self) -> Sequence:
         """With u[n] or u[−n − 1] for each one-sided piece whose formula is zero between its end and there."""
         pieces = []
+        rights = {piece.start: piece.formula for piece in self.pieces if piece.stop is sp.oo}
+        lefts = {piece.stop + 1: piece.formula for piece in self.pieces if piece.start is -sp.oo}
         for piece in self.pieces:
             right = piece.stop is sp.oo
             edge = piece.start if right else piece.stop + 1
             between = (
                 range(min(edge, 0), max(edge, 0)) if edge.is_Integer and not piece.is_finite else range(0)
             )
-            if 0 < len(between) < piece.formula.order and all(
-                piece.formula.at(sp.Integer(k)) == 0 for k in between
-            ):
+            # Where two pieces meet, the joint can move over samples on which they agree.
+            jump = rights.get(edge, Formula()) - lefts.get(edge, Formula()) if between else Formula()
+            if 0 < len(between) < jump.order and all(jump.at(sp.Integer(k)) == 0 for k in between):
                 piece = Piece(piece.formula, ZERO, sp.oo) if right else Piece(piece.formula, -sp.oo, -ONE)
             pieces.append(piece)
         return Sequence.of(pieces)

@@ -51,7 +51,7 @@ _COMMAND_SIGNS = {
     "rightarrow": "→", "leftrightarrow": "↔", "longleftrightarrow": "↔", "forall": "for", "degree": "°",
     "lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉", "bmod": "%", "overline": "\\overline",
 }  # fmt: skip
-_SPACES = frozenset([",", ";", ":", " ", "quad", "qquad"])
+_SPACES = frozenset([",", ";", ":", " ", "quad", "qquad", "thinspace"])
 _SILENT = re.compile(
     r"\$|\\(?:left|right)(?![a-z])\.?|\\(?:[bB]igg?[lr]?|displaystyle|textstyle|limits|rm)\b|\\[!()\[\]]"
     r"|\\begin\{(?:cases|array\}\{[lcr]*)\}|\\end\{(?:cases|array)\}|[\u200b-\u200f\u2060-\u2064\ufeff]"
@@ -169,7 +169,7 @@ class _Lexer:
         following = self.text[self.at + len(run) : self.at + len(run) + 1]
         pieces = words.split_letters(run, following in ("(", "["))
         singles = [piece for piece in pieces if len(piece) == 1 and piece not in "jnu"]
-        called = following in ("(", "[") and pieces[-1] not in words.FUNCTIONS | {"U", "x", "y", "h"}
+        called = following in ("(", "[") and pieces[-1] not in words.FUNCTIONS | {"U"}
         if len(singles) > 3 or (len(singles) > 2 and "j" not in pieces and (called or "o" in pieces)):
             what = (
                 f"function {run}. {nearest(run, sorted(words.FUNCTIONS))}"

@@ -85,7 +85,7 @@ class TextPrinter(Printer):
         if first == "(":
             return self.sign("*") if _CALLABLE.search(text) or _is_open_ended(before, text) else ""
         if isinstance(before, t.Num) and last.isdigit():
-            return " " if first in "eE" and not following.startswith("e^") else ""
+            return " " if first in "eE" and not isinstance(factor, t.Pow) else ""
         if first == "√" and before == t.J:
             return ""
         inner = factor.base if isinstance(factor, t.Pow) else factor

@@ -241,11 +241,11 @@ def _merged_powers(product: Expr) -> list[tuple[Expr, Expr]]:
 def _factor_order(factor: tuple[Expr, Expr]) -> tuple[float, bool, object]:
     base, exponent = factor
     rank: float
-    if isinstance(base, Step | Impulse | Multiple):
+    if isinstance(base, Step | Impulse | Multiple | sp.Heaviside | sp.KroneckerDelta):
         rank = 9
     elif base == z:
         rank = 8
-    elif isinstance(base, Cos | Sin):
+    elif isinstance(base, Cos | Sin | sp.cos | sp.sin):
         rank = 7 if base.has(n) else 4.5
     elif exponent.has(n) or (base is sp.E and exponent.has(sp.I)):
         rank = 6 if base is sp.E else 5

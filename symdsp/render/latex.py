@@ -77,7 +77,7 @@ def render(sheet: Sheet, place: o.Placer = None) -> str:
         chunks.append(rf"\begin{{center}}\LARGE\bfseries {sentence(o.prose(sheet.title))}\end{{center}}")
     chunks += _blocks(o.paragraphs(sheet.intro), place)
     for section in o.sections(sheet):
-        chunks += [rf"\subsection*{{{sentence(section.heading)}}}"] if section.heading else []
+        chunks += [rf"\subsection*{{\raggedright {sentence(section.heading)}}}"] if section.heading else []
         chunks += _blocks(section.question + section.solution, place)
     return "\n\n".join([*chunks, "\\end{document}\n"])
 

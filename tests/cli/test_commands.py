@@ -38,7 +38,7 @@ def test_slips_get_their_mend(arguments, mend):
 
 
 def test_a_failed_check_gives_status_3_and_no_answer(monkeypatch):
-    monkeypatch.setattr("symdsp.algebra.fractions.laurent", lambda top, bottom, point, order: [point] * order)
+    monkeypatch.setattr("symdsp.algebra.fractions._residues", lambda top, bottom, pole, form: (pole.value,))
     done = invoke("inverse-z", "1/(1 - 5z^-1 + 6z^-2)", "--roc", "causal", "--format", "json")
     (result,) = json.loads(done.stdout)["results"]
     assert (done.exit_code, result["status"], "answer" in result) == (3, "failed", False)

@@ -11,6 +11,7 @@ from typing import Any
 
 import sympy as sp
 
+from symdsp.algebra.symbols import n, z
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -31,13 +32,19 @@ class Typed:
     region: Node | None = None
 
 
+_OWN = {"n": n, "z": z}
+
+
 def tree_of(value: Any) -> Node:
     """A number, a SymPy expression, a list of these, or the text of one formula."""
     if isinstance(value, str):
         return parse(value, Parser.expression)[0]
     if isinstance(value, sp.Basic):
         floats = {x: sp.Rational(repr(float(x)) if x._prec <= 53 else str(x)) for x in value.atoms(sp.Float)}
-        names = {s: sp.Symbol(_safe_name(s.name), **s.assumptions0) for s in value.atoms(sp.Symbol)}
+        names = {
+            s: _OWN.get(s.name) or sp.Symbol(_safe_name(s.name), **s.assumptions0)
+            for s in value.atoms(sp.Symbol)
+        }
         return Writer(decimals=40 * bool(floats))(value.xreplace(floats | names))
     if isinstance(value, bool) or value is None:
         raise Refused(f"{value} is not a number or a formula.")
