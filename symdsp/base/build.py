@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from symdsp.base.tree import ONE, ZERO, Add, Call, Div, Elided, Mul, Neg, Node, Num, Pow, Sym, map_children
+from symdsp.base.tree import ONE, ZERO, Add, Call, Div, Elided, J, Mul, Neg, Node, Num, Pow, Sym, map_children
 
 N, Z = Sym("n"), Sym("z")
 
@@ -14,6 +14,15 @@ def number(value: int | Fraction) -> Node:
     value = Fraction(value)
     magnitude = div(Num(Fraction(abs(value.numerator))), Num(Fraction(value.denominator)))
     return Neg(magnitude) if value < 0 else magnitude
+
+
+def rounded(value: complex) -> Node:
+    """A floating-point number, marked approximate unless it is whole."""
+    real, imaginary = (
+        Num(abs(Fraction(part)), part != round(part) or abs(part) > 1e6) for part in (value.real, value.imag)
+    )
+    turned = mul(J, imaginary)
+    return add(neg(real) if value.real < 0 else real, neg(turned) if value.imag < 0 else turned)
 
 
 def neg(node: Node) -> Node:

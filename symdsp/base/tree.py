@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +95,14 @@ class Samples(Node):
     """A finite sequence whose first item stands at n = `start`. With no start it is a plain list."""
 
     items: tuple[Node, ...]
+    start: int | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Data(Node):
+    """Like `Samples`, for a NumPy array of floating-point numbers that is too long to hold as trees."""
+
+    values: Any
     start: int | None = None
 
 
@@ -210,7 +218,7 @@ def free_names(node: Node) -> set[str]:
         return set() if node.name in CONSTANTS else {node.name}
     if isinstance(node, Bind) and node.kind != "derivative":
         return (free_names(node.body) - {node.variable}).union(*map(free_names, node.args))
-    names = {"n"} if isinstance(node, Samples) and node.start is not None else set()
+    names = {"n"} if isinstance(node, Samples | Data) and node.start is not None else set()
     return names.union(*map(free_names, children(node)))
 
 

@@ -93,6 +93,7 @@ class Board:
         span: tuple[Math, Math] | None = None,
         ring: ROC | None = None,
         remark: Text = (),
+        index: str = "n",
     ) -> Equation:
         """The sides in a chain, without repeats, and with a decimal after a last side that needs one."""
         nodes = [self.node(side) for side in sides]
@@ -105,6 +106,7 @@ class Board:
             (self.node(span[0]), self.node(span[1])) if span else None,
             self.write.ring(ring) if ring else None,
             remark,
+            index,
         )
 
     def comparison(self, left: Math, operator: str, right: Math) -> Equation:
@@ -176,7 +178,7 @@ class Board:
         """A value is mathematics, a region, a list of numbers, or a truth."""
         others = [other for other in also if other is not None]
         if isinstance(value, list):
-            if any(map(self.write.is_hard_to_read, value)):
+            if all(isinstance(v, Expr) for v in value) and any(map(self.write.is_hard_to_read, value)):
                 others.append(
                     t.Samples(
                         tuple(

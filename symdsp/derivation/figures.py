@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
-from symdsp.base.tree import Node, Ring
+from symdsp.base.tree import Node, Ring, Sym
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,8 @@ class Stems:
     sequence: Node
     variable: str = "n"
     span: tuple[Node, Node] | None = None
+    others: tuple[tuple[Node, Node], ...] = ()  # further (label, sequence) in the same axes
+    title: Node | None = None
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,77 @@ class PoleZero:
     singularities: tuple[Node, ...] = ()
 
 
-Panel = Stems | PoleZero
+@dataclass(frozen=True)
+class Curves:
+    """Named real functions of `variable` over `span`.
+
+    `impulses` are (place, area), and `marks` are points. `floor` cuts off what lies that far below the peak.
+    """
+
+    label: Node
+    curves: tuple[tuple[Node, Node], ...]
+    variable: str
+    span: tuple[Node, Node]
+    impulses: tuple[tuple[Node, Node], ...] = ()
+    marks: tuple[tuple[Node, Node], ...] = ()
+    floor: float | None = None
+
+    @property
+    def axis(self) -> Node:
+        return Sym(self.variable)
+
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Wire:
+    """A path, with an arrowhead at that share of its last leg."""
+
+    points: tuple[Point, ...]
+    arrow: float | None = None
+
+
+@dataclass(frozen=True)
+class Disc:
+    centre: Point
+    radius: float
+    text: Node | str = ""
+    fill: Literal["white", "black"] | None = "white"
+
+
+@dataclass(frozen=True)
+class Box:
+    centre: Point
+    width: float
+    height: float
+    text: Node | str
+
+
+@dataclass(frozen=True)
+class Label:
+    place: Point
+    text: Node | str
+    across: Literal["left", "center", "right"] = "center"
+    up: Literal["bottom", "center", "top"] = "bottom"
+
+
+Shape = Wire | Disc | Box | Label
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """A line drawing within `bounds` (left, right, bottom, top). A `wide` one takes the page's whole width."""
+
+    title: str
+    description: str
+    shapes: tuple[Shape, ...]
+    bounds: tuple[float, float, float, float]
+    wide: bool = False
+    type_size: float = 7.5
+
+
+Panel = Stems | PoleZero | Curves | Diagram
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ class Equation:
     span: tuple[Node, Node] | None = None
     ring: Ring | None = None
     remark: Text = ()
+    index: str = "n"  # the integer variable that `span` is about
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,11 @@ def region(help: str) -> Input:
     return Input("roc", help, "Region", f"{_READERS}.transforms:read_region")
 
 
+def quantity(name: str, help: str, required: bool = False) -> Input:
+    """A number, a formula in the parameters, or a list of these."""
+    return Input(name, help, "Formula", f"{_READERS}.values:read_quantity", required)
+
+
 def choice(name: str, help: str, *choices: str) -> Input:
     """The first choice is the default."""
     annotation = "Literal[" + ", ".join(f'"{each}"' for each in choices) + "]"

@@ -16,6 +16,10 @@ from symdsp.numeric.compare import Outcome, all_of, probe_indices, same_values, 
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.numeric.zplane import has_region, points_in, sums_to
 
+_INDICES = {"n", "k"}
+_FREQUENCIES = {"w", "omega"}
+_ANGLES = [0.31, -1.27, 2.03, -2.89, 0.83, -0.11, 1.61]
+
 
 def evaluators(derivation: Derivation) -> Iterator[Evaluator]:
     return (Evaluator(values, derivation.meanings) for values in derivation.draws)
@@ -88,11 +92,17 @@ def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
     names = _variables(whole, evaluator)
     points: dict[str, Values] = {}
     count = 2
-    if "n" in names:
+    index = equation.index
+    if index in names:
         low, high = map(evaluator.real, equation.span) if equation.span else (-math.inf, math.inf)
-        others = dict.fromkeys(names - {"n"}, 0.37 + 0.11j)
-        points["n"] = probe_indices(evaluator.edges(whole, "n", others), low, high)
-        count = len(points["n"])
+        others = {name: 1 if name in _INDICES else 0.37 + 0.11j for name in names - {index}}
+        points[index] = probe_indices(evaluator.edges(whole, index, others), low, high)
+        count = len(points[index])
+    for name in names & _INDICES - {index}:
+        points[name] = np.resize([3, -2, 0, 1, 6, -5, 2], count)
+    for name in names & _FREQUENCIES:
+        count = max(count, len(_ANGLES)) if not points else count
+        points[name] = np.resize(_ANGLES, count)
     if "z" in names:
         points["z"] = np.resize(points_in(evaluator, equation.ring), count)
     for place, name in enumerate(sorted(names - points.keys())):

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from decimal import Context, Decimal
 
 from symdsp.base import tree as t
-from symdsp.base.build import number
+from symdsp.base.build import number, rounded
 from symdsp.base.tree import Node
 from symdsp.notation.vocabulary import FUNCTIONS
 
@@ -52,6 +53,13 @@ def ring_parts(ring: t.Ring) -> list[Node]:
     if not low and ring.zero is not False:
         return [t.Rel((_Z_MODULUS, ring.outer), ("<",))]
     return [t.Rel((ring.inner, _Z_MODULUS, ring.outer), ("<", "<"))]
+
+
+def shown_items(numbers: Sequence[complex]) -> tuple[Node, ...]:
+    """The two ends of an array."""
+    if len(numbers) <= 12:
+        return tuple(rounded(complex(value)) for value in numbers)
+    return (*shown_items(numbers[:8]), t.Elided(t.ZERO), *shown_items(numbers[-2:]))
 
 
 def leftmost(node: Node) -> Node:
@@ -105,6 +113,10 @@ class Printer(ABC):
                 return self.cases([*rows, (self(otherwise), self.words("otherwise"))])
             case t.Samples(items, start):
                 return self._samples(items, start)
+            case t.Data(numbers, start):
+                return self._samples(
+                    shown_items(numbers), start if start is not None and -8 < start <= 0 else None
+                )
             case t.Bind():
                 return self.bind(node)
             case t.Elided():

@@ -93,6 +93,11 @@ class Evaluator:
                 return result
             case t.Samples(items, start):
                 return self._sample(items, point["n"] - (start or 0), point)
+            case t.Data(array, start):
+                place = np.rint(self._index(self.numbers.real(point["n"])) - (start or 0)).astype(int)
+                self._index(place - len(array))
+                inside = (place >= 0) & (place < len(array))
+                return self.numbers.array(np.where(inside, array[np.where(inside, place, 0)], 0))
             case t.Bind("sum"):
                 return series.sum_values(self, node, point)
             case t.Bind():

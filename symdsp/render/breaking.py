@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
-from symdsp.notation.printer import digits_of, ring_parts
+from symdsp.notation.printer import digits_of, ring_parts, shown_items
 from symdsp.render.outline import Chain
 
 Measure = Callable[[Node], float]
@@ -81,6 +81,8 @@ def rows(chain: Chain, room: float, measure: Measure = typeset_width, stacks: bo
 
 def _shortened(node: Node) -> Node:
     """A very long list or sum keeps its two ends."""
+    if isinstance(node, t.Data):
+        return t.Samples(shown_items(node.values), node.start if node.start in range(-7, 1) else None)
     if isinstance(node, t.Samples) and len(node.items) > _MOST_ITEMS:
         start = node.start if node.start is not None and -node.start < 20 else None
         return t.Samples((*node.items[:20], t.Elided(t.ZERO), *node.items[-4:]), start)

@@ -6,6 +6,7 @@ import json
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
 import sympy as sp
 
 from symdsp.algebra.roc import ROC
@@ -118,6 +119,8 @@ def _part(part: Part) -> dict[str, Any]:
 
 
 def _value(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return [x.real if not x.imag else f"{x.real!r} + {x.imag!r}*I" for x in value.tolist()]
     if isinstance(value, list):
         return [_value(item) for item in value]
     if isinstance(value, Candidate):

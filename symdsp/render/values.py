@@ -53,6 +53,8 @@ def value_of(part: Part, symbols: Mapping[str, sp.Symbol]) -> Any:
             return ROC(export(inner), export(outer), zero, infinity)
         case t.Words(text):
             return text
+        case t.Data(array):
+            return array
         case t.Samples(items, None):
             return [export(item) for item in items]
         case t.Rel(sides, ("=",)):

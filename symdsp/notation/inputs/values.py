@@ -65,6 +65,11 @@ def tree_of(value: Any) -> Node:
     )
 
 
+def read_quantity(value: Any) -> Typed:
+    definition, warnings = read_definition(value)
+    return Typed(definition.body, None, warnings)
+
+
 def _safe_name(name: str) -> str:
     greek = (
         tree_of(name)

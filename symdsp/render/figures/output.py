@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -12,16 +11,24 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from symdsp.base.errors import Refused
-from symdsp.derivation.figures import Panel, PoleZero, Stems
+from symdsp.derivation.figures import Curves, Diagram, Panel, PoleZero, Stems
 from symdsp.derivation.record import Derivation, numbered
+from symdsp.render.figures.curves import draw_curves
+from symdsp.render.figures.diagram import draw_diagram
 from symdsp.render.figures.pole_zero import draw_pole_zero
 from symdsp.render.figures.stems import draw_stems
 from symdsp.render.figures.style import PANEL_SIZE, SETTINGS, Scene
 from symdsp.render.outline import Picture
 from symdsp.render.sheet import Sheet
 
-_DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {Stems: draw_stems, PoleZero: draw_pole_zero}
+_DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
+    Stems: draw_stems,
+    PoleZero: draw_pole_zero,
+    Curves: draw_curves,
+    Diagram: draw_diagram,
+}
 _MOST_PANELS = 24
+_TITLE_ROOM, _TALLEST = 0.24, 8.0  # inches
 _TIMELESS = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
@@ -46,22 +53,39 @@ def draw_panel(ax: Axes, panel: Panel, derivation: Derivation) -> str:
         return _DRAWERS[type(panel)](ax, panel, Scene(derivation))
 
 
+def _is_wide(panel: Panel) -> bool:
+    return isinstance(panel, Diagram) and panel.wide
+
+
+def _height(panel: Panel) -> float:
+    if not isinstance(panel, Diagram):
+        return PANEL_SIZE[1]
+    left, right, bottom, top = panel.bounds
+    return min(PANEL_SIZE[0] * (1 + panel.wide) * (top - bottom) / (right - left) + _TITLE_ROOM, _TALLEST)
+
+
 def lay_out(
     panels: Sequence[tuple[Panel, Derivation]], new_figure: Callable[..., Figure] = ShownFigure
 ) -> tuple[Figure, str]:
-    columns = min(len(panels), 2)
-    rows = math.ceil(len(panels) / columns)
+    """Two panels to a row. The margins are fixed, because a layout engine would draw everything twice."""
+    rows: list[list[Panel]] = []
+    for panel, _ in panels:
+        if not rows or len(rows[-1]) == 2 or _is_wide(panel) or _is_wide(rows[-1][0]):
+            rows.append([])
+        rows[-1].append(panel)
+    heights = [max(map(_height, row)) for row in rows]
+    width = PANEL_SIZE[0] * max(len(row) + _is_wide(row[0]) for row in rows)
+    total, axes = sum(heights), []
     with mpl.rc_context(SETTINGS):
-        figure = new_figure(figsize=(PANEL_SIZE[0] * columns, PANEL_SIZE[1] * rows))
-        # Fixed margins: a layout engine would draw everything twice.
-        margins = {
-            "left": 0.17 / columns,
-            "right": 1 - 0.04 / columns,
-            "bottom": 0.17 / rows,
-            "top": 1 - 0.1 / rows,
-        }
-        grid = figure.add_gridspec(rows, columns, wspace=0.27, hspace=0.45, **margins)
-        axes = [figure.add_subplot(grid[divmod(place, columns)]) for place in range(len(panels))]
+        figure = new_figure(figsize=(width, total))
+        for place, row in enumerate(rows):
+            for column, panel in enumerate(row):
+                left, right, below = (0.02, 0.02, 0.02) if isinstance(panel, Diagram) else (0.5, 0.12, 0.38)
+                across = (column * PANEL_SIZE[0] + left, PANEL_SIZE[0] * (1 + _is_wide(panel)) - left - right)
+                up = (sum(heights[place + 1 :]) + below, heights[place] - below - _TITLE_ROOM)
+                axes.append(
+                    figure.add_axes((across[0] / width, up[0] / total, across[1] / width, up[1] / total))
+                )
     return figure, " ".join(draw_panel(ax, *each) for ax, each in zip(axes, panels, strict=True))
 
 
@@ -74,7 +98,9 @@ def to_bytes(figure: Figure, kind: str, dpi: int = 200) -> bytes:
 
 def picture_file(picture: Picture, kind: str) -> tuple[bytes, str]:
     figure, description = lay_out([(panel, picture.derivation) for panel in picture.figure.panels])
-    return to_bytes(figure, kind), description
+    image = to_bytes(figure, kind)
+    figure.clear()  # its cycles would otherwise pile up through a long printout
+    return image, description
 
 
 def all_figures_file(sheet: Sheet, kind: str) -> bytes:

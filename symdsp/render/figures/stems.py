@@ -8,11 +8,21 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
+from symdsp.base.tree import Node
 from symdsp.derivation.figures import Stems
 from symdsp.notation.text import to_text
 from symdsp.render.figures.style import ACCENT, FAINT, INK, Scene, short
 
-_MARGIN, _WIDEST = 14, 120
+_MARGIN, _WIDEST, _MOST_STEMS = 14, 120, 1024
+
+
+def _values(
+    sequence: Node, variable: str, indices: NDArray[np.int64], scene: Scene
+) -> NDArray[np.complex128]:
+    # A list is indexed by n, whatever the axis is called.
+    with ctx.workprec(256):
+        balls = scene.evaluator.over(sequence, **{"n": indices, variable: indices})
+        return np.array([0j if ball.is_finite() and ball.contains(0) else complex(ball) for ball in balls])
 
 
 def _samples(
@@ -22,11 +32,7 @@ def _samples(
     evaluator = scene.evaluator
 
     def values(indices: NDArray[np.int64]) -> NDArray[np.complex128]:
-        with ctx.workprec(256):
-            balls = evaluator.over(panel.sequence, **{panel.variable: indices})
-            return np.array(
-                [0j if ball.is_finite() and ball.contains(0) else complex(ball) for ball in balls]
-            )
+        return _values(panel.sequence, panel.variable, indices, scene)
 
     if panel.span:
         first, last = (round(evaluator.real(end)) for end in panel.span)
@@ -45,6 +51,8 @@ def _samples(
         if first == wide[0] and last == wide[-1] and len(wide) > 2 * _MARGIN:
             first, last = first + 4, last - 4
     indices = np.arange(first, last + 1)
+    if len(indices) > _MOST_STEMS:
+        indices = indices[:: len(indices) // _MOST_STEMS + 1]
     beyond = [
         bool(np.any(values(np.arange(*span)) != 0)) for span in ((first - 12, first), (last + 1, last + 13))
     ]
@@ -60,6 +68,12 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
     )
     layers = [(values.real, -0.12 * is_complex, "o", ACCENT, "-", "real part")]
     layers += [(values.imag, 0.12, "s", "white", ":", "imaginary part")] * is_complex
+    if panel.others:
+        layers = [(values.real, -0.1, "o", ACCENT, "-", to_text(panel.label))]
+        for name, other in panel.others:
+            layers.append(
+                (_values(other, panel.variable, indices, scene).real, 0.1, "s", "white", ":", to_text(name))
+            )
     ax.axhline(0, color=INK, linewidth=0.6)
     for heights, offset, marker, face, line, name in layers:
         ax.vlines(indices + offset, 0, heights, color=ACCENT, linewidth=1, linestyles=line)  # type: ignore[arg-type]
@@ -73,7 +87,7 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
             markeredgewidth=0.8,
             label=name,
         )
-    if is_complex:
+    if len(layers) > 1:
         ax.legend(frameon=False, fontsize=7, handlelength=1)
     ax.set_xlim(indices[0] - 1 - 1.5 * more_left, indices[-1] + 1 + 1.5 * more_right)
     if indices[0] <= 0 <= indices[-1]:
@@ -100,13 +114,19 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
     ax.xaxis.set_major_locator(MaxNLocator(nbins=8 if abs(indices).max() < 1000 else 3, integer=True))
     ax.ticklabel_format(axis="x", style="plain", useOffset=False)
     ax.set_xlabel(panel.variable, loc="right", labelpad=1)
-    label, sample = to_text(panel.label), scene.sample_values(panel.sequence)
+    label, sample = (
+        to_text(panel.title or panel.label),
+        scene.sample_values(panel.sequence, *(other for _, other in panel.others)),
+    )
     ax.set_title(label + (f" at {sample}" if sample else ""))
     shown = (
         [(k, v) for k, v in zip(indices, values, strict=True) if v != 0][:3]
         if indices[0] > 0 or not more_left
         else [(k, v) for k, v in zip(indices, values, strict=True) if -1 <= k <= 1]
     )
+    if panel.others:
+        names = " and ".join(to_text(name) for name in (panel.label, *(name for name, _ in panel.others)))
+        return f"Stem plot of {names}, for {label}{f' at {sample}' if sample else ''}."
     listing = ", ".join(f"{short(v)} at {panel.variable} = {short(k)}" for k, v in shown)
     return f"Stem plot of {label}{f' at {sample}' if sample else ''}" + (
         f", which is {listing}." if shown else ", which is zero."
