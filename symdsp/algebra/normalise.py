@@ -5,6 +5,7 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.convolution import Diverges, convolve
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.samples import value_at
@@ -24,7 +25,7 @@ class NoNormalForm(Refused):
 
 
 def normalise(expr: Expr, facts: Facts) -> Sequence:
-    if not expr.has(n):
+    if not expr.has(n, sp.Sum):
         return Sequence.on(Formula.term(expr))
     if expr == n:
         return Sequence.on(Formula.term(power_of_n=1))
@@ -34,6 +35,8 @@ def normalise(expr: Expr, facts: Facts) -> Sequence:
         return _product(expr, facts)
     if isinstance(expr, Step | Impulse):
         return _gate(expr, facts)
+    if isinstance(expr, sp.Sum):
+        return _running_sum(expr, facts)
     for bars in sorted(expr.atoms(sp.Abs, sp.sign), key=sp.count_ops):
         line = linear(bars.args[0], n)
         if line and line[0] != 0 and line[0].is_Rational and is_real(line[1]):
@@ -58,6 +61,29 @@ def normalise(expr: Expr, facts: Facts) -> Sequence:
     return Sequence.on(_formula(expr, facts))
 
 
+def _running_sum(series: sp.Sum, facts: Facts) -> Sequence:
+    """Σ f(k)·g(n − k), between limits that are fixed or move with n, as a convolution."""
+    (k, low, high), *others = series.limits
+    lag, found = sp.Dummy(integer=True), []
+    for term in sp.Add.make_args(sp.expand_mul(series.function)):
+        fixed, moving = term.as_independent(n, as_Add=False)
+        moving, outer = moving.as_independent(k, as_Add=False)[::-1]
+        moving = moving.xreplace({n: lag + k})
+        for end, side in ((low, 1), (high, -1)):
+            gate = ONE if end.is_infinite else Step(sp.expand(side * (k - end).xreplace({n: lag + k})))
+            fixed, moving = (fixed, moving * gate) if end.has(n) else (fixed * gate, moving)
+        if others or moving.has(k):
+            raise NoNormalForm(series)
+        try:
+            both = convolve(
+                normalise(fixed.xreplace({k: n}), facts), normalise(moving.xreplace({lag: n}), facts), facts
+            )
+        except Diverges:
+            raise Refused("A sum in this formula diverges, so it has no value. Check its limits.") from None
+        found.append(both.times(normalise(outer, facts), facts))
+    return Sequence.sum(found)
+
+
 def _power(base: Sequence, count: int, facts: Facts) -> Sequence:
     result = base
     for _ in range(count - 1):
@@ -66,10 +92,10 @@ def _power(base: Sequence, count: int, facts: Facts) -> Sequence:
 
 
 def _product(expr: Expr, facts: Facts) -> Sequence:
-    scale, varying = expr.as_independent(n, as_Add=False)
+    scale, varying = expr.as_independent(n, sp.Sum, as_Add=False)
     gated, rest = Sequence.on(Formula.term()), ONE
     for factor in sp.Mul.make_args(varying):
-        if factor.has(Step, Impulse):
+        if factor.has(Step, Impulse) and not isinstance(factor, sp.Sum):
             gated = gated.times(normalise(factor, facts), facts)
         else:
             rest *= factor

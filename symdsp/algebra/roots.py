@@ -19,6 +19,8 @@ from symdsp.algebra.scalars import equal, is_real, is_zero, polar, square_root, 
 from symdsp.algebra.symbols import ONE, ZERO, Cos, z
 from symdsp.base.errors import Refused
 
+_LONGEST_SURD = 1000
+
 
 @dataclass(frozen=True)
 class Root:
@@ -100,15 +102,26 @@ def factor_roots(factor: Polynomial) -> list[Expr]:
     """The roots in z of one factor in z⁻¹, as `factors` gives it."""
     if factor.degree == 1:
         return [tidy_base(-factor[1])]
-    if factor.degree == 2:
+    if factor.degree == 2 and not _has_a_long_surd(factor):
         return _quadratic(factor[1], factor[2])
-    if all(c == 0 for c in factor.coefficients[1:-1]):
+    if factor.degree > 2 and all(c == 0 for c in factor.coefficients[1:-1]):
         return _on_a_circle(-factor[factor.degree], factor.degree)
     if not factor.is_constant_coefficient:
         return _scaled_roots(factor)
     values, bits = _certified(factor.reversed())
     floats = [to_float(value, bits) for value in values]
-    return _recognised(factor, floats) or floats
+    return (factor.degree > 2 and _recognised(factor, floats)) or floats
+
+
+def _has_a_long_surd(factor: Polynomial) -> bool:
+    """Rounded coefficients, such as 1.414, give surds like √500151 that help no one."""
+    if not factor.is_rational:
+        return False
+    discriminant = abs(factor[1] ** 2 - 4 * factor[2])
+    whole = int(discriminant.p * discriminant.q)
+    return not any(
+        whole % k == 0 and math.isqrt(whole // k) ** 2 == whole // k for k in range(1, _LONGEST_SURD)
+    )
 
 
 def _quadratic(b: Expr, c: Expr) -> list[Expr]:

@@ -12,6 +12,7 @@ from sympy import Expr
 
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula
+from symdsp.algebra.ratio import delay_order
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.scalars import total
 from symdsp.algebra.symbols import ONE, ZERO, Impulse, Step, n, released
@@ -46,7 +47,7 @@ class Piece:
 
 
 class _Unordered(Exception):
-    """Two symbolic ends could lie either way round."""
+    """Two symbolic ends, the arguments, could lie either way round."""
 
 
 @dataclass(frozen=True)
@@ -140,6 +141,21 @@ class Sequence:
 
         None if the order of symbolic ends is not known.
         """
+        try:
+            return self._apart(facts, trim)
+        except _Unordered:
+            return None
+
+    def ordered(self, facts: Facts) -> Sequence:
+        """Like `disjoint`, supposing where need be that an end with a parameter in it is the later one."""
+        while True:
+            try:
+                return self._apart(facts, trim=True)
+            except _Unordered as ends:
+                first, second = sorted(ends.args, key=delay_order)
+                facts.suppose(first, "<=", second)
+
+    def _apart(self, facts: Facts, trim: bool) -> Sequence:
         changes: dict[Expr, list[Formula]] = {-sp.oo: [], sp.oo: []}
         for piece in self.pieces:
             changes.setdefault(piece.start, []).append(piece.formula)
@@ -150,12 +166,9 @@ class Sequence:
                 return -1
             if facts.at_most(b, a):
                 return 1
-            raise _Unordered
+            raise _Unordered(a, b)
 
-        try:
-            edges = sorted(changes, key=cmp_to_key(order))
-        except _Unordered:
-            return None
+        edges = sorted(changes, key=cmp_to_key(order))
         pieces: list[Piece] = []
         current = Formula()
         for edge, following in itertools.pairwise(edges):

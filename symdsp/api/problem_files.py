@@ -17,7 +17,7 @@ from symdsp.base.files import read_text
 FORMAT = 1
 _FILE_KEYS = ("format", "title", "intro", "problem")
 _LABELS = ("id", "task", "title", "statement")
-_FOR_JUDGING = ("claimed", "working")
+_FOR_JUDGING = ("claimed", "working", "ask", "points", "rounding")
 _STRINGS = re.compile(
     r"""#[^\n]*|'''.*?'''|'[^'\n]*'|\"\"\"(?:\\.|[^\\])*?\"\"\"|"(?:\\.|[^"\\\n])*\"""", re.S
 )
@@ -138,7 +138,7 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _decoded(path: Path, text: str) -> Any:
     is_json = text.lstrip().startswith("{") or path.suffix.lower() == ".json"
-    text = _STRINGS.sub(_keep_latex, text)
+    text = _STRINGS.sub(_keep_latex, text.replace("\u00a0", " "))
     try:
         if is_json:
             return json.loads(text, parse_float=Decimal, object_pairs_hook=_unique_keys)
@@ -156,7 +156,7 @@ def _decoded(path: Path, text: str) -> Any:
         mend = (
             "Check the quotes, commas and brackets there."
             if is_json
-            else "Put each formula in straight quotes, as in x = 'u[n]'."
+            else "Put each word or formula in straight quotes, as in x = 'u[n]'."
         )
         raise Refused(
             f"{path} is not valid {'JSON' if is_json else 'TOML'}: {error}. {mend}{shown}"

@@ -12,6 +12,10 @@ _EXCERPT = 36
 class SymdspError(Exception):
     """Any error that symdsp raises on purpose."""
 
+    def _render_traceback_(self) -> list[str]:
+        """Jupyter shows this in the place of a traceback."""
+        return f"{type(self).__name__}: {self}".split("\n")
+
 
 class Refused(SymdspError, ValueError):
     """The problem cannot be solved as given. The message names the cause and the mend."""

@@ -6,7 +6,7 @@ Nothing here simplifies. `1/2` is a quotient of two numbers and `a - b` is a sum
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -65,6 +65,7 @@ class Call(Node):
 
     name: str
     args: tuple[Node, ...]
+    square: bool = field(default=False, compare=False)  # a sequence whatever its name, as in X[0]
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,15 +107,15 @@ class Data(Node):
     start: int | None = None
 
 
-BindKind = Literal["sum", "at", "limit", "derivative", "residue"]
+BindKind = Literal["sum", "mean", "integral", "at", "limit", "derivative", "residue"]
 
 
 @dataclass(frozen=True, slots=True)
 class Bind(Node):
     """An operation over `variable`.
 
-    The arguments are a sum's two limits, the point of `at` and `limit`, a derivative's order, and a
-    residue's pole and order.
+    The arguments are the two limits of a sum or an integral, the point of `at` and `limit`, a derivative's
+    order, and a residue's pole and order. `mean` is the limit of the average over −N…N, and has none.
     """
 
     kind: BindKind

@@ -24,6 +24,7 @@ from symdsp.notation.writer import Writer
 from symdsp.numeric.evaluate import Meaning
 
 Math: TypeAlias = Node | Expr | int
+_DRAWS_FOR_A_CONDITION = 8
 _SENTENCE_PARTS = re.compile(r"\$(.*?)\$|@([A-Za-z]\w*)")
 
 
@@ -45,6 +46,7 @@ class Board:
         self.warnings: list[str] = []
         self.figures: list[Figure] = []
         self.meanings: dict[str, Meaning] = {}
+        self.draws = 3  # how many values of the parameters the checks try
         self._reserved: set[str] = set()
 
     def exact(self, tree: Node) -> Expr:
@@ -134,6 +136,13 @@ class Board:
         outer[-1] = replace(outer[-1], substeps=tuple(self.steps))
         self.steps = outer
 
+    @contextmanager
+    def silently(self) -> Iterator[None]:
+        """Work that is needed but is beside the point of this problem. Its result must be checked elsewhere."""
+        outer, self.steps = self.steps, []
+        yield
+        self.steps = outer
+
     def fresh(self, *names: str) -> str:
         """The first of the names that nothing in this problem uses, or the first of them with a number."""
         candidates = (*names, *(f"{names[0]}{k}" for k in range(1, 1000)))
@@ -151,6 +160,23 @@ class Board:
         """Give the checks the meaning of a signal or a transform, such as x[n] or X(z)."""
         self.meanings[name] = Meaning(body, variable)
         return t.Call(name, (t.Sym(variable),))
+
+    def quantity(self, name: str, value: Math) -> t.Sym:
+        """A name such as E for one value."""
+        symbol = t.Sym(self.fresh(name, f"{name}_x"))
+        self.meanings[symbol.name] = Meaning(self.node(value))
+        return symbol
+
+    def verdict(self, name: str, label: str, truth: bool | Node | None, reason: Text | str = "") -> None:
+        """Yes, no, a condition on the parameters, or None for undecided."""
+        because = self.say(reason) if isinstance(reason, str) else reason
+        if truth is None:
+            self.no_answer(
+                name, label, because or "neither a proof nor a counterexample was found", "undecided"
+            )
+        else:
+            self.parts.append(Part(name, (label,), truth, reason=because))
+            self.draws = self.draws if isinstance(truth, bool) else _DRAWS_FOR_A_CONDITION
 
     def constants(self, values: Sequence[Expr], letters: str = "ABCDK") -> list[Node]:
         """Names such as A₁ and A₂ for these values."""
@@ -233,6 +259,10 @@ def relation_to(node: Node) -> str:
 
 def summation(body: Node, variable: str, low: Node, high: Node) -> Node:
     return t.Bind("sum", body, variable, (low, high))
+
+
+def integral(body: Node, variable: str, low: Node, high: Node) -> Node:
+    return t.Bind("integral", body, variable, (low, high))
 
 
 def at(body: Node, variable: str, point: Node) -> Node:

@@ -93,7 +93,7 @@ Shape = Wire | Disc | Box | Label
 
 @dataclass(frozen=True)
 class Diagram:
-    """A line drawing within `bounds` (left, right, bottom, top). A `wide` one takes the page's whole width."""
+    """A line drawing within `bounds` (left, right, bottom, top). A `wide` one takes the page's width."""
 
     title: str
     description: str

@@ -121,6 +121,11 @@ class Derivation:
     def part(self, name: str) -> Part:
         return next(part for part in self.parts if part.name == name)
 
+    def formula(self, name: str) -> Node | None:
+        """A part's value, if that is mathematics."""
+        value = self.part(name).value
+        return value if isinstance(value, Node) else None
+
 
 def numbered(steps: tuple[Step, ...], prefix: str = "") -> Iterator[tuple[str, Step]]:
     """Every step and substep in reading order, with its number, such as 3 or 3.2."""

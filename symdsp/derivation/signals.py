@@ -69,6 +69,8 @@ def no_closed_form(board: Board, part: Expr) -> Refused:
 def simplest_form(board: Board, sequence: Sequence) -> Node:
     """As it stands, or with overlapping pieces merged if that is shorter."""
     forms = [write_sequence(board.write, sequence)]
+    if all(piece.start == piece.stop for piece in sequence.pieces):
+        return forms[0]
     for variant in (sequence, sequence.disjoint(board.facts) if len(sequence.pieces) > 1 else None):
         if variant is not None and variant.cut_at_origin() != sequence:
             forms.insert(

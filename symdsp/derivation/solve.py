@@ -22,9 +22,9 @@ from symdsp.derivation.task import Input, Task, load
 from symdsp.derivation.verify import check_steps
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.scope import Assumptions, Scope
+from symdsp.notation.text import to_text
 from symdsp.notation.writer import DECIMAL_PLACES, Writer
 
-_DRAWS = 3
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False, "1": True, "0": False}
 
 
@@ -59,7 +59,15 @@ def derive(task: Task, given: Mapping[str, Any]) -> Derivation:
     board = Board(scope, Writer(places and max(places, DECIMAL_PLACES)))
     for warning in (warning for each in typed for warning in each.warnings):
         board.warn(warning)
-    load(task.solver)(board, **inputs)
+    try:
+        load(task.solver)(board, **inputs)
+    except Refused as error:
+        readings = [
+            f"{name} = {to_text(value.tree)}" for name, value in inputs.items() if isinstance(value, Typed)
+        ]
+        if not isinstance(error, LimitExceeded) and sum(map(len, readings)) < 300:
+            error.args = (f"{error}\n    read as: {'; '.join(readings)}",)
+        raise
     _state_divisors(board, board.parts)
     symbols, relations = scope.symbols.values(), scope.facts.relations
     return Derivation(
@@ -73,7 +81,7 @@ def derive(task: Task, given: Mapping[str, Any]) -> Derivation:
         conditions=tuple(dict.fromkeys(_written(board, relation) for relation in scope.facts.conditions)),
         figures=tuple(board.figures),
         meanings=board.meanings,
-        draws=tuple(draw_values(symbols, relations, _DRAWS)),
+        draws=tuple(draw_values(symbols, relations, board.draws)),
         example=next(iter(draw_values(symbols, relations, 1, pleasant=True)), {}),
     )
 
@@ -116,6 +124,7 @@ def _read(declared: Input, value: Any) -> Any:
             raise Refused(f"{declared.name} is true or false, not '{value}'.")
         return _TRUTHS[str(value).strip().lower()]
     word = re.sub(r"[\s_]+", "-", str(value).strip().lower()).replace("⁻¹", "^-1")
+    word = dict(declared.aliases).get(word, word)
     if word not in declared.choices:
         raise Refused(f"There is no {declared.name} '{value}'. {nearest(word, declared.choices)}")
     return word

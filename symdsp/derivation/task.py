@@ -22,6 +22,7 @@ class Input:
     required: bool = False
     default: Any = None
     choices: tuple[str, ...] = ()
+    aliases: tuple[tuple[str, str], ...] = ()  # other words for a choice
 
     @property
     def is_flag(self) -> bool:
@@ -45,10 +46,12 @@ def quantity(name: str, help: str, required: bool = False) -> Input:
     return Input(name, help, "Formula", f"{_READERS}.values:read_quantity", required)
 
 
-def choice(name: str, help: str, *choices: str) -> Input:
+def choice(name: str, help: str, *choices: str, aliases: Mapping[str, str] | None = None) -> Input:
     """The first choice is the default."""
     annotation = "Literal[" + ", ".join(f'"{each}"' for each in choices) + "]"
-    return Input(name, help, annotation, default=choices[0], choices=choices)
+    return Input(
+        name, help, annotation, default=choices[0], choices=choices, aliases=tuple((aliases or {}).items())
+    )
 
 
 def flag(name: str, help: str, default: bool = False) -> Input:

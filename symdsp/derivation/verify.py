@@ -13,6 +13,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.record import Check, Claim, Derivation, Equation, Pair, numbered
 from symdsp.numeric.arithmetic import Values
 from symdsp.numeric.compare import Outcome, all_of, probe_indices, same_values, settled
+from symdsp.numeric.divergence import is_infinite
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.numeric.zplane import has_region, points_in, sums_to
 
@@ -32,6 +33,14 @@ def check(derivation: Derivation, name: str, test: Callable[[Evaluator], Outcome
 
 def all_hold(derivation: Derivation, claims: Sequence[Claim]) -> Outcome:
     return check(derivation, "", lambda e: all_of(holds(e, claim) for claim in claims)).passed
+
+
+def claim_check(derivation: Derivation, name: str, *claims: Claim) -> Check:
+    return Check(name, all_hold(derivation, claims))
+
+
+def same(*sides: Node, span: tuple[Node, Node] | None = None, ring: t.Ring | None = None) -> Equation:
+    return Equation(sides, ("=",) * (len(sides) - 1), span, ring)
 
 
 def check_steps(derivation: Derivation) -> list[Check]:
@@ -88,6 +97,8 @@ def _variables(node: Node, evaluator: Evaluator) -> set[str]:
 
 
 def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
+    if equation.operators[-1] == "=" and t.INFINITY in equation.sides:
+        return all_of(is_infinite(evaluator, side) for side in equation.sides)
     whole = t.Add(equation.sides)
     names = _variables(whole, evaluator)
     points: dict[str, Values] = {}

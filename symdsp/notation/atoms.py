@@ -151,18 +151,22 @@ class AtomParser(Cursor, ABC):
         if bracket.text == "[":
             return indexed or (self.lenient and len(inside) < 3)
         return (name[0] in _SIGNAL_LETTERS and (indexed or alone)) or (
-            name == "r" and indexed and self._is_ramp()
+            name in ("r", "d") and indexed and self._is_always_called(name)
         )
 
-    def _is_ramp(self) -> bool:
+    def _is_always_called(self, name: str) -> bool:
         """r(n − 2) is a ramp unless r is also used as a number."""
-        return all(self.tokens[i + 1].text == "(" for i, token in enumerate(self.tokens) if token.text == "r")
+        return all(
+            self.tokens[i + 1].text == "(" for i, token in enumerate(self.tokens) if token.text == name
+        )
 
     def _named(self, calls: bool) -> Node:
         token = self.token
         name = token.text
         if name == "sum":
             return self._sum_call()
+        if name == "conv":
+            raise self.fail("A convolution is a task of its own. Use convolve, with its inputs x and h.")
         if name in FUNCTIONS - {"u", "delta"} and name not in self.signals:
             return self._function()
         if not ((calls or name in ("u", "delta")) and self.starts_call()):
@@ -175,8 +179,8 @@ class AtomParser(Cursor, ABC):
             and name in ("u", "delta", *_NICKNAMES)
             and not (self.lenient and name == "r")
         ):
-            if name == "r" and self.ahead().text == "(":
-                self.warn("r(n)", "the ramp n·u[n]", "r·(n)")
+            if name in ("r", "d") and self.ahead().text == "(":
+                self.warn(f"{name}(n)", "the ramp n·u[n]" if name == "r" else "the impulse", f"{name}·(n)")
             return self._function(_NICKNAMES.get(name, name))
         if name not in self.signals and not self.lenient:
             raise self.fail(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from symdsp.base.errors import LimitExceeded, NotationError, pointing
 from symdsp.base.limits import BRACKET_DEPTH
 from symdsp.notation.lexer import Token, tokenize
+from symdsp.notation.slips import doubts, restore_exponents
 
 BRACKETS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
 
@@ -15,7 +16,13 @@ class Cursor:
         self.tokens = tokenize(text, holes)
         self.index = 0
         self.warnings: list[str] = []
+        if restore_exponents(self.tokens):
+            self.warnings.append(
+                "z-1 and the like were read as powers, z^-1. If you meant z minus 1, put spaces "
+                "round the sign."
+            )
         self._check_brackets()
+        self.warnings += dict.fromkeys(doubts(self.tokens, self._partners))
 
     @property
     def token(self) -> Token:
@@ -50,7 +57,10 @@ class Cursor:
         return NotationError(pointing(self.text, (token or self.token).position, message))
 
     def unexpected(self, mend: str) -> NotationError:
-        found = {"": "end of the input", "\n": "line break"}.get(self.token.text, f"'{self.token.text}'")
+        found = {"": "end of the input", "\n": "line break"}.get(
+            self.token.text,
+            f"'{self.typed(self.index, self.index + (self.token.kind != 'end')) or self.token.text}'",
+        )
         return self.fail(f"Cannot read this: unexpected {found}. {mend}")
 
     def warn(self, typed: str, reading: str, other: str) -> None:

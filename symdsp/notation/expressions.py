@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from fractions import Fraction
+from itertools import takewhile
 
 from symdsp.base.limits import BRACKET_DEPTH
 from symdsp.base.tree import (
@@ -21,8 +22,11 @@ from symdsp.base.tree import (
     Node,
     Num,
     Pow,
+    Rel,
+    Samples,
     Sym,
     free_names,
+    walk,
 )  # fmt: skip
 from symdsp.notation.atoms import AtomParser
 from symdsp.notation.cursor import BRACKETS
@@ -30,6 +34,21 @@ from symdsp.notation.vocabulary import FUNCTIONS
 
 _OPENERS = (*BRACKETS, "\\frac", "\\binom", "\\overline", "Σ")
 _INDICES = {"n", "k", "t"}
+
+
+_NOT_A_CONVOLUTION = "* was read as a product, sample by sample. For a convolution, use the task convolve."
+
+
+def _is_gated(node: Node) -> bool:
+    return any(
+        isinstance(part, Samples) or (isinstance(part, Call) and part.name in GATES) for part in walk(node)
+    )
+
+
+def _is_a_signal(node: Node) -> bool:
+    return isinstance(node, Rel) or (
+        isinstance(node, Call) and node.name[0].islower() and node.name not in FUNCTIONS - GATES
+    )
 
 
 def _product(factors: list[Node]) -> Node:
@@ -68,7 +87,13 @@ class ExpressionParser(AtomParser):
         bars = 0
         while True:
             if self.take("*"):
-                factors.append(self._signed_power())
+                star, following = self.index, self._signed_power()
+                if self.lenient and _is_a_signal(factors[-1]) and _is_a_signal(following):
+                    factors[-1] = Rel((factors[-1], following), ("∗",))
+                    continue
+                if any(map(_is_gated, factors)) and self._looks_like_convolution(star, following):
+                    self.warnings += [_NOT_A_CONVOLUTION] * (_NOT_A_CONVOLUTION not in self.warnings)
+                factors.append(following)
             elif self.at("/"):
                 bars += 1
                 if bars > BRACKET_DEPTH:
@@ -84,6 +109,13 @@ class ExpressionParser(AtomParser):
                 factors.append(self.power())
             else:
                 return _product(factors)
+
+    def _looks_like_convolution(self, start: int, following: Node) -> bool:
+        """A star with room round it, and a step or a list in the product that follows."""
+        if not self.tokens[start].spaced or _is_gated(following):
+            return isinstance(following, Samples) or self.tokens[start].spaced
+        rest = takewhile(lambda token: token.text not in ("+", "-", "*"), self.tokens[self.index :])
+        return any(token.text in GATES for token in rest)
 
     def _signed_power(self) -> Node:
         return Neg(self.power()) if self._negative() else self.power()
@@ -215,9 +247,17 @@ class ExpressionParser(AtomParser):
 
     def _reaching_the_index(self, argument: Node, start: int) -> Node:
         """Read cos 2 pi n/8 as one angle: a constant argument that an index follows is seldom meant."""
+        end = self.index
+        if (
+            argument == Sym("n")
+            and self.token.spaced
+            and self.token.text.rstrip("0") in ("pi", "theta", "w", "omega")
+        ):
+            angle = _product([argument, self._unspaced(self.power())])
+            self.warn(self.typed(start), "one angle", f"(n)·{self.typed(end)}")
+            return angle
         if free_names(argument) & _INDICES:
             return argument
-        end = self.index
         factors = [argument]
         while self.token.spaced and self._continues_run() and not self.at("(") and self.ahead().text != "^":
             factors.append(self._unspaced(self.power()))

@@ -159,7 +159,8 @@ class _Lexer:
 
     def _letters(self, run: str) -> None:
         keyword = words.KEYWORDS.get(run) or (words.KEYWORDS.get(run.lower()) if len(run) > 2 else None)
-        if keyword:
+        # In e^-at the letters are a product.
+        if keyword and not (run == "at" and self.text[self.at + 2 : self.at + 4] != " n"):
             self.emit("sign", keyword, len(run))
             return
         numbered = re.match(r"(?:log10|log2|atan2)(?=\()", self.text[self.at : self.at + 7])

@@ -48,7 +48,7 @@ class ListParser(ExpressionParser):
         whole = before == "=" and self.tokens[end + 1].text in ("", "\n", ";", ",", "for")
         if any(text in ("for", "otherwise", *COMPARISONS) for text in texts):
             return False
-        if "↑" in texts or self.separating_commas(inside, decimals=self.at("(") or not whole):
+        if "↑" in texts or self.separating_commas(inside, decimals=self.at("(") or before == "^"):
             return True
         return (
             whole

@@ -104,7 +104,9 @@ class Lowering:
 
     def call(self, name: str, args: list[Expr]) -> Expr:
         if name not in self.functions:
-            return sp.Function(name)(*args)
+            return sp.Function(name)(*(self.held(sp.expand(arg)) for arg in args))
+        if name == "delta" and isinstance(args[0], sp.Mod):
+            return Multiple(*args[0].args)
         if name in t.GATES:
             args = [self.held(_whole(sp.expand(args[0])))]
         elif name in ("factorial", "binomial") and args[0].is_Number:
@@ -141,6 +143,8 @@ class Lowering:
         if not isinstance(condition, t.Rel):
             raise Refused("A condition needs a comparison, as in n >= 0.")
         sides = [self(side) for side in condition.sides]
+        if any(side.atoms(sp.core.function.AppliedUndef) for side in sides):
+            return sp.Mul(*map(_level_gate, sides, condition.operators, sides[1:]))
         return sp.Mul(*map(self._link, sides, condition.operators, sides[1:]))
 
     def _link(self, left: Expr, operator: str, right: Expr) -> Expr:
@@ -159,6 +163,14 @@ class Lowering:
         if not gap.xreplace({n: sp.Dummy(integer=True)}).is_integer:
             raise Refused("A range of n needs integer ends, as in 0 <= n <= N-1.")
         return Step(self.held(gap - (0 if "=" in operator else 1)))
+
+
+def _level_gate(left: Expr, operator: str, right: Expr) -> Expr:
+    """The gate of a condition on a signal's value, such as x[n] > 0, which need not be an integer."""
+    gap = left - right if ">" in operator else right - left
+    if operator in ("=", "!="):
+        return Impulse(gap) if operator == "=" else 1 - Impulse(gap)
+    return Step(gap) if "=" in operator else 1 - Step(-gap)
 
 
 def _whole(index: Expr) -> Expr:

@@ -10,6 +10,7 @@ from typing import TypeVar
 from symdsp.base.errors import LimitExceeded, NotationError
 from symdsp.base.limits import FORMULA_CHARACTERS
 from symdsp.base.tree import (
+    ONE,
     ZERO,
     Call,
     Cases,
@@ -62,6 +63,8 @@ class Parser(ConditionParser):
         """Cases may stand in braces."""
         end = self.closing(self.index - 1)
         texts = {self.tokens[i].text for i in self.top_level(self.index, end)}
+        if texts & set(COMPARISONS) and not texts & {"for", "otherwise", ",", ";", ":"}:
+            return Cases((ONE,), (self.condition(),), ZERO)  # MATLAB's (n >= 0)
         return self.cases() if texts & {"for", "otherwise", *COMPARISONS} else self.expression()
 
     def cases(self) -> Node:
@@ -84,6 +87,8 @@ class Parser(ConditionParser):
             else:
                 values.append(value)
                 conditions.append(self.condition())
+                if self.take("otherwise"):  # Python's a if … else b
+                    otherwise = self.expression()
             while self.take(";", "\n", ",", "and"):
                 pass
             self.take("=")

@@ -32,8 +32,8 @@ def digits_of(num: t.Num) -> tuple[str, int]:
 
 def is_square(call: t.Call) -> bool:
     """Sequences take square brackets; functions and transforms take round ones."""
-    if call.name in FUNCTIONS:
-        return call.name in t.GATES
+    if call.square or call.name in FUNCTIONS:
+        return call.square or call.name in t.GATES
     return (call.name[0].islower() and "t" not in t.free_names(call)) or t.free_names(call) == {"k"}
 
 
@@ -241,6 +241,16 @@ class Printer(ABC):
 
     def bind(self, node: t.Bind) -> str:
         variable = t.Sym(node.variable)
+        if node.kind == "mean":
+            count = t.Sym("K" if "N" in t.free_names(node) else "N")
+            share = t.Div(t.ONE, t.Add((t.Mul((number(2), count)), t.ONE)))
+            average = t.Mul((share, t.Bind("sum", node.body, node.variable, (t.Neg(count), count))))
+            return self(t.Bind("limit", average, count.name, (t.INFINITY,)))
+        if node.kind == "integral":
+            ends = self.operator("integral", self(node.args[0]), self(node.args[1]))
+            return self.join(
+                [ends, self.term(node.body), self.thin_space(), self(t.Mul((t.Sym("d"), variable)))]
+            )
         place = self(t.Rel((variable, node.args[0]), ("→" if node.kind == "limit" else "=",)))
         body = self.term(node.body)
         if node.kind == "sum":

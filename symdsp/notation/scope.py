@@ -14,13 +14,27 @@ from symdsp.algebra.scalars import is_real
 from symdsp.algebra.symbols import ZERO, Large, n, z
 from symdsp.base.errors import Refused
 from symdsp.base.limits import DEGREE
-from symdsp.base.tree import GATES, Bind, Call, Logic, Node, Pow, Rel, Sym, free_names, substitute, walk
+from symdsp.base.tree import (
+    GATES,
+    Bind,
+    Call,
+    Cases,
+    Logic,
+    Node,
+    Pow,
+    Rel,
+    Sym,
+    free_names,
+    substitute,
+    walk,
+)
 from symdsp.notation.lower import Lowering
-from symdsp.notation.vocabulary import name_parts
+from symdsp.notation.vocabulary import FUNCTIONS, name_parts
 
 VARIABLES = frozenset({"n", "z"})
 _COUNTS = {name_parts(name) for name in ("N", "M", "L", "M1", "M2")}
 _SHIFTS = {name_parts(name) for name in ("m", "n0", "nd")}
+_INDEXED = GATES | {"binomial", "factorial", "mod"}
 _FLIPPED = {">": "<", ">=": "<="}
 
 
@@ -123,17 +137,15 @@ class Scope:
 
 
 def _index_names(tree: Node) -> set[str]:
-    """Parameters that stand where only an integer can: in a step, a power of z, a range of n or a sum."""
-    names: set[str] = set()
+    """Parameters that stand where only an integer can: in an index, a power of z, a range of n or a sum."""
+    places: list[Node] = []
     for node in walk(tree):
-        if isinstance(node, Call) and (
-            node.name in GATES or node.name in ("binomial", "factorial", "x", "y", "h")
-        ):
-            names = names.union(*map(free_names, node.args))
+        if isinstance(node, Call) and (node.name in _INDEXED or node.name not in FUNCTIONS):
+            places += [arg for arg in node.args if not any(isinstance(part, Call) for part in walk(arg))]
         elif isinstance(node, Pow) and "z" in free_names(node.base):
-            names |= free_names(node.exponent)
-        elif isinstance(node, Rel) and "n" in free_names(node):
-            names |= free_names(node)
+            places.append(node.exponent)
+        elif isinstance(node, Cases):
+            places += [condition for condition in node.conditions if "n" in free_names(condition)]
         elif isinstance(node, Bind):
-            names = names.union(*map(free_names, node.args))
-    return names
+            places += node.args
+    return set().union(*map(free_names, places))

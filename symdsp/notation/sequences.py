@@ -67,9 +67,11 @@ def write_wave(write: Writer, wave: Wave, index: Node = b.N, phase: Expr = ZERO)
         carrier = b.call(wave.kind, b.add(_times(write, wave.angle, index), write(phase)))
     rest = b.mul(exponential(write, wave.radius, index), carrier)
     weights = wave.weights
+    lead = weights[weights.degree]
+    if index == b.N and wave.radius.is_Symbol and lead.has(wave.radius) and not lead.is_Add:
+        if not any(c != 0 for c in weights.coefficients[:-1]):
+            return b.mul(_over_one_bar(write, lead, wave.radius, weights.degree), carrier)
     if weights.degree == 0:
-        if index == b.N and wave.radius.is_Symbol and weights[0].has(wave.radius) and not weights[0].is_Add:
-            return b.mul(_over_one_bar(write, weights[0] * wave.radius**n), carrier)
         return write.weighted([(weights[0], rest)])[0]
     if weights.is_rational and not write.decimals and sum(c != 0 for c in weights.coefficients) > 1:
         factored = _factored(weights, index)
@@ -83,9 +85,13 @@ def write_wave(write: Writer, wave: Wave, index: Node = b.N, phase: Expr = ZERO)
     return b.mul(in_powers(write, weights, index), rest)
 
 
-def _over_one_bar(write: Writer, expr: Expr) -> Node:
-    top, bottom = sp.fraction(sp.powsimp(expr))
-    return b.div(write(top), write(bottom))
+def _over_one_bar(write: Writer, weight: Expr, base: Expr, power: int) -> Node:
+    """weight·nᵏ·baseⁿ, with the weight's own powers of the base taken into the exponent."""
+    own = weight.as_powers_dict().get(base, ZERO)
+    top, bottom = sp.fraction(weight / base**own)
+    return b.div(
+        b.mul(write(top), b.power(b.N, b.number(power)), b.power(write(base), write(n + own))), write(bottom)
+    )
 
 
 def _factored(weights: Polynomial, index: Node) -> Node | None:
@@ -153,6 +159,15 @@ def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
 def write_formula(write: Writer, formula: Formula, anchor: Expr = ZERO) -> Node:
     """In powers of n, or of n − anchor where that is shorter."""
     direct = b.add(*formula_terms(write, formula))
+    below = {
+        sp.fraction(c)[1].as_coeff_Mul()[1]
+        for mode in formula.modes
+        for c in mode.weights.coefficients
+        if c != 0
+    }
+    common = max(below, key=sp.count_ops, default=ONE)
+    if isinstance(direct, t.Add) and len(below) == 1 and common.has(sp.Add) and common.free_symbols:
+        direct = b.div(b.add(*formula_terms(write, formula.scaled(common))), write(common))
     if anchor == 0 or anchor.is_infinite or anchor.has(sp.Max, sp.Min):
         return direct
     local = formula.delayed(-anchor)

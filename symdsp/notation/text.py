@@ -10,7 +10,7 @@ from symdsp.notation.printer import Printer
 from symdsp.notation.vocabulary import GREEK, KEYWORDS, SUBSCRIPTS, SUPERSCRIPTS, name_parts, split_letters
 
 _UNICODE_SIGNS = {"-": "−", "*": "·", "<=": "≤", ">=": "≥", "!=": "≠", "...": "…"}
-_ASCII_SIGNS = {"≈": "~", "↔": "<->", "→": "->"}
+_ASCII_SIGNS = {"∗": "*", "≈": "~", "↔": "<->", "→": "->"}
 # The rarer raised letters are missing from many terminal fonts.
 _RAISABLE = re.compile(r"[-+0-9nk]+")
 _CALLABLE = re.compile(r"(?:^|[^A-Za-z])[A-Za-z]*[xyhfgXYHrUdδ][₀-₉0-9]*$")
@@ -86,6 +86,12 @@ class TextPrinter(Printer):
             return self.sign("*") if _CALLABLE.search(text) or _is_open_ended(before, text) else ""
         if isinstance(before, t.Num) and last.isdigit():
             return " " if first in "eE" and not isinstance(factor, t.Pow) else ""
+        if (
+            factor == t.Sym("n")
+            and (last == ")" or isinstance(before, t.Call))
+            and not isinstance(before, t.Add)
+        ):
+            return self.sign("*")  # (1/2)n looks like a lost exponent
         if first == "√" and before == t.J:
             return ""
         inner = factor.base if isinstance(factor, t.Pow) else factor
@@ -107,6 +113,8 @@ class TextPrinter(Printer):
 
     def fraction(self, top: Node, bottom: Node) -> str:
         above = self.grouped(top) if isinstance(top, t.Add | t.Div | t.Cases | t.Bind) else self(top)
+        if isinstance(top, t.Neg) and isinstance(top.operand, t.Div):
+            above = f"({above})"
         if _is_open_ended(top.factors[-1] if isinstance(top, t.Mul) else top, above) and "e^" in above:
             above = f"({above})"
         plain = isinstance(bottom, t.Num | t.Sym | t.Pow | t.Call) and bottom != t.ONE
@@ -154,7 +162,8 @@ class TextPrinter(Printer):
         if above is None:
             return f"{name}[{below}] "
         top = above if len(above) == 1 else f"({above.replace(' ', '') if _is_index(above) else above})"
-        return f"{'Σ' if self.unicode else 'sum'}_({below.replace(' = ', '=')})^{top} "
+        sign = {"sum": "Σ", "integral": "∫"}[name] if self.unicode else name
+        return f"{sign}_({below.replace(' = ', '=')})^{top} "
 
     def evaluated(self, body: str, place: str) -> str:
         return f"{body} at {place}"

@@ -57,7 +57,7 @@ class LatexPrinter(_Stacking):
 
     _SIGNS = {  # noqa: RUF012
         "*": r"\cdot", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "...": r"\cdots", "≈": r"\approx",
-        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", ":": r"\colon\quad", ";": r",\qquad",
+        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", "∗": r"\ast", ":": r"\colon\quad", ";": r",\qquad",
     }  # fmt: skip
     _FENCES = {  # noqa: RUF012
         "{": r"\lbrace", "}": r"\rbrace", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
@@ -147,7 +147,7 @@ class LatexPrinter(_Stacking):
         return r"\begin{cases} " + r" \\ ".join(" & ".join(row) for row in rows) + r" \end{cases}"
 
     def operator(self, name: str, below: str, above: str | None) -> str:
-        symbol = r"\mathop{\mathrm{Res}}\limits" if name == "Res" else "\\" + name
+        symbol = r"\mathop{\mathrm{Res}}\limits" if name == "Res" else "\\" + name.replace("integral", "int")
         return f"{symbol}_{{{below}}}" + (f"^{{{above}}}" if above else "")
 
     def evaluated(self, body: str, place: str) -> str:
@@ -306,6 +306,8 @@ class MathmlPrinter(_Stacking):
     def operator(self, name: str, below: str, above: str | None) -> str:
         if above is None:
             return self.join([f"<munder><mi>{name}</mi>{below}</munder>", self.thin_space()])
+        if name == "integral":
+            return f"<msubsup><mo>∫</mo>{below}{above}</msubsup>"
         return f"<munderover><mo>∑</mo>{below}{above}</munderover>"
 
     def evaluated(self, body: str, place: str) -> str:

@@ -35,6 +35,7 @@ KEYWORDS = {
     "for": "for", "if": "for", "when": "for", "where": "for", "with": "for", "ROC": "for", "roc": "for",
     "RoC": "for", "otherwise": "otherwise", "else": "otherwise", "elsewhere": "otherwise",
     "and": "and", "or": "or", "even": "even", "odd": "odd", "multiple": "multiple", "all": "all",
+    "starting": "for", "starts": "for", "at": "for", "from": "for",
     "is": "is", "of": "of", "deg": "°", "degrees": "°", "to": "..",
 }  # fmt: skip
 TWO_LETTER_NAMES = frozenset({"wc", "wp", "ws", "nd"})
@@ -48,7 +49,7 @@ _EMBEDDED = sorted(
     key=lambda word: (-len(word), word),
 )
 _PIECE = re.compile("|".join([*_EMBEDDED, "."]))
-_WHOLE = FUNCTIONS | set(SPELLINGS) | set(GREEK) | {"sum", "oo"}
+_WHOLE = FUNCTIONS | set(SPELLINGS) | set(GREEK) | {"sum", "oo", "conv"}
 
 
 def split_letters(run: str, before_bracket: bool = False) -> list[str]:

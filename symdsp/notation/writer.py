@@ -21,6 +21,7 @@ from symdsp.notation.vocabulary import FUNCTIONS, SPELLINGS
 _NAMED = {sp.pi: t.PI, sp.E: t.E, sp.I: t.J, sp.oo: t.INFINITY, -sp.oo: t.Neg(t.INFINITY)}
 _FUNCTION_NAMES = SPELLINGS | {"Step": "u", "Impulse": "delta"}
 _RELATIONS = {"==": "=", "!=": "!=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
+_SMALL_PRIMES = (2, 3, 5, 7, 11, 13, 17, 19)
 DECIMAL_PLACES = 10
 
 
@@ -65,6 +66,9 @@ class Writer:
             places = next((k for k in range(1, self.decimals + 1) if 10**k % value.q == 0), None)
             if places:
                 return t.Neg(t.Num(-exact, places=places)) if exact < 0 else t.Num(exact, places=places)
+        if self.decimals and value.q > 10**12:
+            rounded = t.Num(abs(exact), approximate=True)
+            return _as_power(self, value) or (t.Neg(rounded) if exact < 0 else rounded)
         return _as_power(self, value) or b.number(exact)
 
     def _sum(self, expr: Expr) -> Node:
@@ -105,6 +109,7 @@ class Writer:
         for base, exponent in sorted(_merged_powers(rest), key=_factor_order):
             rank = _factor_order((base, exponent))[0]
             sinks = exponent.could_extract_minus_sign() and base is not sp.E and not base.is_Rational
+            sinks &= exponent.is_Rational or not base.is_Symbol
             if base is sp.I and exponent == 1:
                 imaginary = True
             elif rank >= 5 and not (sinks and exponent.is_Rational and base != z):
@@ -142,7 +147,7 @@ class Writer:
         expr = released(expr)
         if expr.is_Add and all(term.has(sp.I) for term in expr.args):
             return b.mul(t.J, self(sp.expand_mul(expr / sp.I)))
-        return Writer()(expr) if expr.is_Rational and expr.q != 10 else self(expr)
+        return Writer()(expr) if expr.is_Rational and expr.q < 10 else self(expr)
 
     def _function(self, expr: Expr) -> Node:
         name = type(expr).__name__
@@ -209,13 +214,17 @@ def _as_power(write: Writer, value: sp.Rational) -> Node | None:
     """(1/2)^50, and not a sixteen-digit denominator."""
     if max(abs(value.p), value.q) < 10**9:
         return None
-    top, bottom = (sp.factorint(part, limit=100) for part in (abs(value.p), value.q))
+    top, bottom = (
+        {p: k for p in _SMALL_PRIMES if (k := sp.multiplicity(p, part))} for part in (value.p, value.q)
+    )
     counts = [*top.values(), *bottom.values()]
     common = sp.igcd(0, *counts)
     if common < 5:
         return None
     base = sp.Mul(*(sp.Integer(p) ** (k // common) for p, k in top.items()))
     base /= sp.Mul(*(sp.Integer(p) ** (k // common) for p, k in bottom.items()))
+    if base**common != abs(value):
+        return None
     written = t.Pow(write(base), b.number(common))
     return t.Neg(written) if value < 0 else written
 

@@ -24,6 +24,8 @@ loosened = np.frompyfunc(lambda value, step: widened(value, 1000 * abs(step) * (
 
 
 def bound_value(evaluator: Evaluator, node: t.Bind, point: Point) -> Values:
+    if node.kind == "at" and (node.variable == "n" or evaluator.seen is not None):
+        return evaluator.value(node.body, {**point, node.variable: evaluator.value(node.args[0], point)})
     if evaluator.seen is not None:
         return DOUBLES.array(0)
     if evaluator.numbers is DOUBLES:

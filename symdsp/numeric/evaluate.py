@@ -98,7 +98,7 @@ class Evaluator:
                 self._index(place - len(array))
                 inside = (place >= 0) & (place < len(array))
                 return self.numbers.array(np.where(inside, array[np.where(inside, place, 0)], 0))
-            case t.Bind("sum"):
+            case t.Bind("sum" | "mean" | "integral"):
                 return series.sum_values(self, node, point)
             case t.Bind():
                 return calculus.bound_value(self, node, point)
@@ -119,13 +119,17 @@ class Evaluator:
 
     def edges(self, node: Node, variable: str, point: Point | None = None) -> list[int]:
         """The values of `variable` near which steps, impulses and cases in `node` switch."""
-        seen: list[Values] = []
-        probe = replace(self, numbers=DOUBLES, seen=seen)
         fixed = {name: DOUBLES.array(complex(value)) for name, value in (point or {}).items()}
-        with np.errstate(all="ignore"):
-            probe.value(node, {**fixed, variable: DOUBLES.array([0, 1])})
+        seen = self.switches(node, {**fixed, variable: DOUBLES.array([0, 1])})
         lines = [index for index in seen if np.shape(index) == (2,) and index[0] != index[1]]
         return sorted({round(a / (a - b)) for a, b in lines if np.isfinite(a / (a - b))})
+
+    def switches(self, node: Node, point: Point) -> list[Values]:
+        """The index of each step, impulse, case and modulus in `node`, at these points."""
+        seen: list[Values] = []
+        with np.errstate(all="ignore"):
+            replace(self, numbers=DOUBLES, seen=seen).value(node, point)
+        return seen
 
     def period(self, node: Node) -> int:
         """How far apart the samples of a comb in `node` may stand, as in δ[mod(n, 4)] or Σ δ[n − 4k]."""

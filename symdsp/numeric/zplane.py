@@ -75,7 +75,7 @@ def growth(evaluator: Evaluator, sequence: Node, side: int, edges: list[int]) ->
                 rate = float((peaks[1] / peaks[0]).log()) / (far - near)
                 # Only a factorial changes its rate between the two stretches.
                 speeding = rate - float(peaks[0].log()) / near
-                if distance > 2**20 and abs(speeding) > 1 and "factorial" in _called(sequence):
+                if distance > 2**20 and abs(speeding) > 1 and "factorial" in _called(sequence, evaluator):
                     return (0.0 if speeding < 0 else math.inf), error
                 return math.exp(min(rate, 700)), error
             if all(value.is_zero() for value in values):
@@ -83,8 +83,11 @@ def growth(evaluator: Evaluator, sequence: Node, side: int, edges: list[int]) ->
     return 0.0, 0.0
 
 
-def _called(node: Node) -> set[str]:
-    return {part.name for part in t.walk(node) if isinstance(part, t.Call)}
+def _called(node: Node, evaluator: Evaluator) -> set[str]:
+    names = {part.name for part in t.walk(node) if isinstance(part, t.Call)}
+    return names.union(
+        *(_called(evaluator.meanings[name].body, evaluator) for name in names & evaluator.meanings.keys())
+    )
 
 
 def has_region(evaluator: Evaluator, sequence: Node, ring: t.Ring | None) -> Outcome:

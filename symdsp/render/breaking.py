@@ -57,7 +57,8 @@ def typeset_width(node: Node) -> float:
     return total + {t.Rel: 2.7 * (len(inner) - 1), t.Neg: 1.5, t.Bind: 4}.get(type(node), len(inner) + 2)
 
 
-def rows(chain: Chain, room: float, measure: Measure = typeset_width, stacks: bool = True) -> list[Row]:
+def rows(chain: Chain, room: float, measure: Measure = typeset_width, stacks: float = 0) -> list[Row]:
+    """A part that cannot be cut is stacked in place if it is wider than both `room` and `stacks`."""
     sides = [_shortened(side) for side in chain.sides]
     widths = [measure(side) for side in sides]
     if sum(widths) + 3 * len(chain.operators) <= room:
@@ -74,7 +75,7 @@ def rows(chain: Chain, room: float, measure: Measure = typeset_width, stacks: bo
             chained = last.right if isinstance(last.right, t.Rel) else t.Rel((last.right,), ())
             found[-1] = replace(last, right=t.Rel((*chained.sides, side), (*chained.operators, operator)))
             continue
-        for place, piece in enumerate(_pieces(side, room - 4, measure, stacks)):
+        for place, piece in enumerate(_pieces(side, room - 4, measure, max(room - 4, stacks))):
             found.append(Row(None if found else lead, "" if place else operator, piece))
     return found
 
@@ -103,20 +104,20 @@ def _chunks(items: list[Node], room: float, measure: Measure, gap: float) -> lis
     return chunks
 
 
-def _pieces(node: Node, room: float, measure: Measure, stacks: bool) -> list[Node]:
+def _pieces(node: Node, room: float, measure: Measure, stacks: float) -> list[Node]:
     if measure(node) <= room:
         return [node]
     if isinstance(node, t.Add):
-        terms = [_narrowed(term, room - 3, measure) if stacks else term for term in node.terms]
+        terms = [_narrowed(term, stacks - 3, measure) for term in node.terms]
         first, *rest = _chunks(terms, room - 2, measure, 3)
         return [t.Add(tuple(first)), *(t.Add((NOTHING, *chunk)) for chunk in rest)]
-    if isinstance(node, t.Mul) and stacks:
+    if isinstance(node, t.Mul):
         # A long sum times a step runs over rows more safely when it is multiplied out.
         sums = [factor for factor in node.factors if isinstance(factor, t.Add)]
-        if len(sums) == 1 and len(node.factors) == 2 and measure(sums[0]) > 6 * room:
+        if len(sums) == 1 and len(node.factors) == 2 and measure(sums[0]) > 6 * stacks:
             other = next(factor for factor in node.factors if factor is not sums[0])
             return _pieces(t.Add(tuple(_times(term, other) for term in sums[0].terms)), room, measure, stacks)
-    return [_narrowed(node, room, measure) if stacks else node]
+    return [_narrowed(node, stacks, measure)]
 
 
 def _times(term: Node, factor: Node) -> Node:
@@ -130,7 +131,7 @@ def _narrowed(node: Node, room: float, measure: Measure) -> Node:
     if measure(node) <= room or room < 16:
         return node
     if isinstance(node, t.Add):
-        pieces = _pieces(node, room - 3, measure, stacks=True)
+        pieces = _pieces(node, room - 3, measure, stacks=room - 3)
         return t.Stack(tuple(pieces)) if pieces[1:] else pieces[0]
     if isinstance(node, t.Samples):
         origin = None if node.start is None else -node.start

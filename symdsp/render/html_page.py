@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Iterator
+from dataclasses import replace
 from html import escape
 from importlib.resources import files
 
+from symdsp.derivation.figures import Figure
 from symdsp.derivation.record import Table, Text
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import MathmlPrinter
@@ -16,7 +18,7 @@ from symdsp.render.sheet import Sheet
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 # A browser lays the rows side by side while they fit, so they are cut for a phone.
-_ROOM = 40
+_ROOM, _WIDEST_UNSTACKED = 36, 78
 
 
 def sentence(text: Text) -> str:
@@ -81,13 +83,18 @@ def _blocks(blocks: tuple[o.Block, ...]) -> Iterator[str]:
             case o.Picture():
                 from symdsp.render.figures.output import picture_file
 
-                image, description = picture_file(block, "svg")
-                source = "data:image/svg+xml;base64," + base64.b64encode(image).decode()
-                alt = escape(description)
-                yield (
-                    f'<figure><img src="{source}" alt="{alt}"><figcaption '
-                    f'aria-hidden="true">{alt}</figcaption></figure>'
+                # An image for each plot, so that they can stand one below the other on a phone.
+                drawn = [
+                    picture_file(replace(block, figure=Figure((panel,))), "svg")
+                    for panel in block.figure.panels
+                ]
+                images = "".join(
+                    f'<img src="data:image/svg+xml;base64,{base64.b64encode(image).decode()}" '
+                    f'alt="{escape(alt)}">'
+                    for image, alt in drawn
                 )
+                caption = escape(" ".join(alt for _, alt in drawn))
+                yield f'<figure>{images}<figcaption aria-hidden="true">{caption}</figcaption></figure>'
             case o.Numbered(number, text, inner):
                 body = "\n".join(_blocks(inner))
                 yield (
@@ -110,7 +117,10 @@ def _blocks(blocks: tuple[o.Block, ...]) -> Iterator[str]:
 def _chain(chain: o.Chain) -> str:
     mathml = MathmlPrinter()
     parts = []
-    for row in rows(chain, _ROOM):
+    if ";" in chain.operators:
+        values = "".join(f'<math displaystyle="true">{mathml(side)}</math>' for side in chain.sides)
+        return f'<div class="line values">{values}</div>'
+    for row in rows(chain, _ROOM, stacks=_WIDEST_UNSTACKED):
         marks = [
             mathml(row.left) if row.left else "",
             mathml.sign(row.operator) if row.operator else "",

@@ -106,7 +106,11 @@ def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
                 )
             case o.Numbered(number, text, inner):
                 yield "\n\n".join(
-                    [rf"\begin{{step}}{{{number}}} {sentence(text)}", *_blocks(inner, place), r"\end{step}"]
+                    [
+                        rf"\begin{{step}}{{{number}}} {sentence(text)}" + r"\nopagebreak" * bool(inner),
+                        *_blocks(inner, place),
+                        r"\end{step}",
+                    ]
                 )
             case o.Answer(inner):
                 body = "\n\n".join(_blocks(inner, place))

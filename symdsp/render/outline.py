@@ -223,7 +223,7 @@ def _part(part: Part) -> list[Block]:
         verdict = {"undecided": "is undecided", "ambiguous": "is not unique"}.get(
             part.state or "", "does not exist"
         )
-        opening = (label, f" {verdict}: ") if isinstance(label, Node) else (f"{label}: {part.state}, as ",)
+        opening = (label, f" {verdict}: ") if isinstance(label, Node) else (f"{label}: {part.state}; ",)
         return [Paragraph((*opening, *part.reason, "."))]
     if isinstance(value, tuple):
         return [
@@ -237,6 +237,8 @@ def _part(part: Part) -> list[Block]:
                 (label, f": {'yes' if value else 'no'}", *((", ", *part.reason) if part.reason else ()))
             )
         ]
+    if isinstance(label, str) and isinstance(value, t.Rel | t.Logic) and "n" not in t.free_names(value):
+        return [Paragraph((f"{label}: if and only if ", value))]
     forms = tuple(form for _, form in part.also)
     operators = tuple(operator for operator, _ in part.also)
     if isinstance(label, Node):

@@ -114,7 +114,9 @@ class Terminal:
                     )
 
     def _chain(self, chain: o.Chain, indent: str) -> Iterator[str]:
-        broken = rows(chain, self.width - len(indent), lambda node: len(self.print(node)), stacks=False)
+        broken = rows(
+            chain, self.width - len(indent), lambda node: len(self.print(node)), stacks=float("inf")
+        )
         lead = self.print(broken[0].left) if broken[0].left else ""
         lines: list[str] = []
         for row in broken:

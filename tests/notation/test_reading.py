@@ -155,3 +155,42 @@ def test_any_text_is_solved_or_refused(text, task):
         assert str(error)
     else:
         assert solution.to_dict()["status"] == "solved"
+
+
+@pytest.mark.parametrize(
+    ("typed", "read", "note"),
+    [
+        ("1/(1 − 1.5z−1 + 0.5z−2)", "1/(1 − 1.5z⁻¹ + 0.5z⁻²)", "read as powers"),
+        ("z/(z-1)2", "(z/(z − 1))·2", "write ^2"),
+        ("(0.5)n u(n)", "0.5n u[n]", "(0.5)^n"),
+        ("cos(n+1)θ u(n)", "cos(n + 1) θ u[n]", "belongs to the angle"),
+        ("sin n π/2", "sin(n(π/2))", "one angle"),
+        ("2^n-1 u[n-1]", "2ⁿ − 1u[n−1]", "^(n-1)"),
+        ("{1,2,3} * {1,1}", "{↑1, 2, 3}{↑1, 1}", "convolve"),
+        ("2^n u[n] * 3^n u[n]", "2ⁿ u[n]·3ⁿ u[n]", "convolve"),
+        ("d(n) + d(n-1)", "δ[n] + δ[n−1]", "impulse"),
+    ],
+)
+def test_likely_slips_get_a_note(typed, read, note):
+    found = (read_transform if "z" in typed else read_sequence)(typed)
+    assert to_text(found.tree) == read
+    assert [note in warning for warning in found.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        ("k 2^k", "n·2ⁿ"),
+        ("2.^n .* (n>=0)", "2ⁿ(1 for n ≥ 0; 0 otherwise)"),
+        ("n if n > 4 else 1", "n for n > 4; 1 otherwise"),
+        ("{7, 8} starting at n=-1", "{7, ↑8}"),
+        ("x(0)=1, x(2)=5", "1 for n = 0; 5 for n = 2; 0 otherwise"),
+    ],
+)
+def test_other_ways_to_give_a_sequence(typed, read):
+    assert to_text(read_sequence(typed).tree) == read
+
+
+def test_rounding_noise_in_floats_does_not_move_a_pole():
+    assert symdsp.limits(([1], np.poly([1, 0.1, 0.7]))).final == sp.Rational(100, 27)
+    assert symdsp.partial_fractions(([1], [1, -5 / 6, 1 / 6])).poles == [sp.Rational(1, 3), sp.Rational(1, 2)]

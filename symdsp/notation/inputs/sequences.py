@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -19,8 +20,19 @@ from symdsp.notation.inputs.values import (
 from symdsp.notation.parser import Definition
 from symdsp.notation.text import to_text
 
+_SAMPLE = r"\s*([A-Za-z])\s*[\[(]\s*([-−]?\d+)\s*[\])]\s*=([^,;=]+)"
+
+
+def _as_cases(text: str) -> str:
+    """x(0) = 1, x(1) = 2 as cases."""
+    if not re.fullmatch(rf"{_SAMPLE}(?:[,;]{_SAMPLE})+", text):
+        return text
+    found = re.findall(_SAMPLE, text)
+    return f"{found[0][0]}[n] = " + "; ".join(f"{value} for n = {place}" for _, place, value in found)
+
 
 def read_sequence(value: Any) -> Typed:
+    value = _as_cases(value) if isinstance(value, str) else value
     definition, warnings = read_definition(value)
     body = _in_terms_of_n(definition)
     if "z" in t.free_names(body):
@@ -56,12 +68,7 @@ def _in_terms_of_n(definition: Definition) -> Node:
     body, variable = definition.body, definition.variable
     names = t.free_names(replace(body, start=None) if isinstance(body, t.Samples) else body)
     if variable is None:
-        gates = [
-            node
-            for node in t.walk(body)
-            if isinstance(node, t.Rel) or (isinstance(node, t.Call) and node.name in t.GATES)
-        ]
-        in_k = "n" not in names and "k" in names and any("k" in t.free_names(gate) for gate in gates)
+        in_k = "n" not in names and "k" in names and not isinstance(body, t.Samples)
         variable = t.Sym("k") if in_k else b.N
         if "t" in names and "n" not in names and not in_k and not isinstance(body, t.Samples):
             raise Refused(

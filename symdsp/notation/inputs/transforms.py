@@ -70,6 +70,10 @@ def read_transform(value: Any) -> Typed:
         raise Refused(
             "This is a sequence in n, and a function of z is needed. For its transform, use ztransform."
         )
+    if names & {"w", "omega"} and "z" not in names and t.J in t.walk(body):
+        raise Refused(
+            "This is a function of frequency, and a function of z is needed. Put z in the place of e^(jw)."
+        )
     if "s" in names and "z" not in names:
         raise Refused("This is a function of s, and a function of z is needed.")
     if any(isinstance(node, t.Cases) or node == t.INFINITY for node in value_parts(body)):
@@ -111,9 +115,14 @@ def read_region(value: Any) -> Typed:
     text = re.sub(r"(?i)^\s*roc\s*(is|[:=])?\s*", "", value)
     if _WHOLE_PLANE.fullmatch(text.strip()) and not re.search("[<>]", text):
         return Typed(t.Rel((t.ZERO, b.call("abs", b.Z), t.INFINITY), ("<", "<")))
-    word = _region_word(text)
+    word = (
+        t.Words("stable")
+        if re.fullmatch(r"(?i)\s*(includes|contains|holds) (the )?unit circle\.?\s*", text)
+        else _region_word(text)
+    )
     if word:
         return Typed(word)
+    text = re.sub(r"(?i)\bmod\s*(\(z\)|z\b)", "|z|", text)
     if not re.search(r"[<>≤≥=\\]", text):
         raise NotationError(
             f"Cannot read the region '{text}'. Give one such as |z| > 1/2, or causal, anticausal or stable."

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import re
 from dataclasses import dataclass
@@ -54,7 +55,9 @@ def tree_of(value: Any) -> Node:
         digits = str(value)
         if not Decimal(digits).is_finite():
             raise Refused(f"{value} is not a finite number.")
-        magnitude = read_number(digits.lstrip("-").removesuffix(".0"))
+        magnitude: Node = read_number(digits.lstrip("-").removesuffix(".0"))
+        if isinstance(value, float):
+            magnitude = _without_noise(abs(value)) or magnitude
         return b.neg(magnitude) if digits[0] == "-" else magnitude
     if isinstance(value, numbers.Complex):
         return b.add(tree_of(value.real), b.mul(t.J, tree_of(value.imag)))
@@ -63,6 +66,14 @@ def tree_of(value: Any) -> Node:
     raise Refused(
         f"A {type(value).__name__} cannot be read here. Give text, a number, a list or a SymPy expression."
     )
+
+
+def _without_noise(value: float) -> Node | None:
+    """The short decimal or plain fraction that a float misses only by rounding, as 0.7·0.7 and 5/6 do."""
+    short, fraction = f"{value:.11g}", Fraction(value).limit_denominator(1000)
+    if math.isclose(float(short), value, rel_tol=2e-15):
+        return read_number(short)
+    return b.number(fraction) if math.isclose(fraction, value, rel_tol=2e-15) else None
 
 
 def read_quantity(value: Any) -> Typed:

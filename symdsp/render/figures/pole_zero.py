@@ -106,7 +106,7 @@ def draw_pole_zero(ax: Axes, panel: PoleZero, scene: Scene) -> str:
     label = to_text(panel.label) + (f" at {sample}" if sample else "")
     ax.set_title(label)
     parts = (
-        [_listing("poles (×)", poles), _listing("zeros (○)", zeros)]
+        [_listing("poles (×)", poles), _listing("zeros (o)", zeros)]
         if found
         else [_listing("singular points (×)", poles)] * bool(poles)
     )

@@ -75,7 +75,7 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
                 (_values(other, panel.variable, indices, scene).real, 0.1, "s", "white", ":", to_text(name))
             )
     ax.axhline(0, color=INK, linewidth=0.6)
-    for heights, offset, marker, face, line, name in layers:
+    for heights, offset, marker, face, line, legend in layers:
         ax.vlines(indices + offset, 0, heights, color=ACCENT, linewidth=1, linestyles=line)  # type: ignore[arg-type]
         ax.plot(
             indices + offset,
@@ -85,7 +85,7 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
             markerfacecolor=face,
             markersize=size,
             markeredgewidth=0.8,
-            label=name,
+            label=legend,
         )
     if len(layers) > 1:
         ax.legend(frameon=False, fontsize=7, handlelength=1)
@@ -119,15 +119,8 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
         scene.sample_values(panel.sequence, *(other for _, other in panel.others)),
     )
     ax.set_title(label + (f" at {sample}" if sample else ""))
-    shown = (
-        [(k, v) for k, v in zip(indices, values, strict=True) if v != 0][:3]
-        if indices[0] > 0 or not more_left
-        else [(k, v) for k, v in zip(indices, values, strict=True) if -1 <= k <= 1]
-    )
+    at = f" at {sample}" if sample else ""
     if panel.others:
         names = " and ".join(to_text(name) for name in (panel.label, *(name for name, _ in panel.others)))
-        return f"Stem plot of {names}, for {label}{f' at {sample}' if sample else ''}."
-    listing = ", ".join(f"{short(v)} at {panel.variable} = {short(k)}" for k, v in shown)
-    return f"Stem plot of {label}{f' at {sample}' if sample else ''}" + (
-        f", which is {listing}." if shown else ", which is zero."
-    )
+        return f"Stem plot of {names}, for {label}{at}."
+    return f"Stem plot of {label}{at}, for {panel.variable} from {short(indices[0])} to {short(indices[-1])}."

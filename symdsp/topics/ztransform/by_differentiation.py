@@ -87,6 +87,24 @@ class ByDifferentiation:
             (group.pole, sided(group.formula("z^-1"), choice.encircles(group.pole)))
             for group in expansion.terms
         ]
+        if any(sum(c != 0 for c in group.residues) > 1 for group in expansion.terms):
+            lines = [
+                board.equation(
+                    b.add(
+                        *(
+                            write_formula(board.write, PoleTerms(g.pole, (ZERO,) * k + (c,)).formula("z^-1"))
+                            for k, c in enumerate(g.residues)
+                        )
+                    ),
+                    write_formula(board.write, g.formula("z^-1")),
+                )
+                for g in expansion.terms[:4]
+            ]
+            board.step(
+                "z.collect-pole",
+                "Add the terms that share a pole; a left-sided sum takes a minus sign.",
+                *lines,
+            )
         join_conjugates(board, by_pole)
         return Sequence.sum([direct, *(sequence for _, sequence in by_pole)])
 

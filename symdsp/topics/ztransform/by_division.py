@@ -20,8 +20,9 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Table, Text
-from symdsp.notation.sequences import exponential, write_formula
+from symdsp.notation.sequences import exponential, write_formula, write_sequence
 from symdsp.notation.transforms import tap_terms, write_rational, write_taps, z_power
+from symdsp.topics.ztransform.by_fractions import join_conjugates
 from symdsp.topics.ztransform.regions import Choice
 
 _TERMS = 4
@@ -54,11 +55,16 @@ class ByDivision:
             board.equation(self.X, b.add(*names)),
             *(board.equation(name, board.meanings[name.name].body) for name in names),
         )
-        halves = []
+        halves, calls = [], []
         for letter, name, part, poles in zip("RL", names, parts, (inside, outside), strict=True):
             half = t.Call(board.fresh(f"{x.name[0]}_{letter}"), (b.N,))
             halves.append(self._series(half, name, part, poles, rightward=letter == "R"))
-            board.define(half.name, "n", board.write(halves[-1].expression()))
+            calls.append(board.define(half.name, "n", write_sequence(board.write, halves[-1])))
+        board.step(
+            "z.add-sides",
+            "Add the two sides.",
+            board.equation(x, b.add(*calls), write_sequence(board.write, Sequence.sum(halves))),
+        )
         return Sequence.sum(halves)
 
     def _split(self, inside: list[Root], outside: list[Root]) -> tuple[Rational, Rational]:
@@ -215,6 +221,7 @@ class ByDivision:
             ),
             *(board.equation(name, weight) for name, weight in list(zip(names, weights, strict=True))[:8]),
         )
+        join_conjugates(board, [(mode.base, Sequence.on(Formula((mode,)))) for mode in formula.modes])
         return formula
 
 

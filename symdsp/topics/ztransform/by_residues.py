@@ -19,6 +19,7 @@ from symdsp.derivation.board import Board, at, derivative
 from symdsp.derivation.record import Equation
 from symdsp.notation.sequences import write_formula
 from symdsp.notation.transforms import in_powers, pole_factor, pole_factors, write_factors
+from symdsp.topics.ztransform.by_fractions import join_conjugates
 from symdsp.topics.ztransform.regions import Choice
 
 _MOST_WORKED = 6
@@ -55,6 +56,9 @@ class ByResidues:
             if self.poles[_MOST_WORKED:]:
                 text += " The remaining poles go the same way."
             board.step("z.residues", text, *map(self._worked, self.poles[:_MOST_WORKED]))
+            join_conjugates(
+                board, [(pole.value, Sequence.on(formula)) for pole, formula in self.residues.items()]
+            )
 
     def _formula(self, pole: Root) -> Formula:
         # About p, z^m is Σ C(m, k) p^(m−k) (z − p)^k; its k-th term meets the fraction of order k + 1.

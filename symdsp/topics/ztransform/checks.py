@@ -100,7 +100,12 @@ def meets(evaluator: Evaluator, ring: t.Ring, request: Node | None) -> bool:
                 plain = (b.Z, b.call("abs", b.Z))
                 if operator == "!=" or (left_side not in plain and right_side not in plain):
                     continue
-                radius = abs(evaluator.over(right_side if left_side in plain else left_side)[0].real)
+                bound = right_side if left_side in plain else left_side
+                radius = abs(evaluator.over(bound)[0].real)
+                if isinstance(bound, t.Num) and bound.places > 1:  # a rounded edge
+                    radius = next(
+                        (edge for edge in (inner, outer) if abs(edge - radius) < 10.0**-bound.places), radius
+                    )
                 below = (">" in operator) == (left_side in plain) or operator == "="
                 if (below or operator == "=") and (inner > radius or not outer > radius):
                     return False

@@ -85,6 +85,9 @@ def sum_geometric(board: Board, x: Node, X: Node, piece: Piece, roc: ROC) -> tup
     if piece.is_finite:
         top = first * Taps.of([(ZERO, ONE), (count, -power(base, count))])
     result = write_ratio(write, Ratio(top, ((bottom, 1),)))
+    ratio = Ratio(top) * Ratio(Taps.of(bottom.terms)) ** -ONE
+    if leftward and edge == -1:
+        result = write_ratio(write, ratio)  # the same function as for the right-sided exponential
     if piece.is_finite:
         formula = b.mul(lead, b.div(b.sub(t.ONE, b.power(quotient, write(count))), b.sub(t.ONE, quotient)))
         board.step(
@@ -106,7 +109,7 @@ def sum_geometric(board: Board, x: Node, X: Node, piece: Piece, roc: ROC) -> tup
             board.equation(X, b.div(lead, b.sub(t.ONE, quotient)), result),
             implied=[_edge_claim(board, quotient, roc.outer if leftward else roc.inner)],
         )
-    return result, Ratio(top) * Ratio(Taps.of(bottom.terms)) ** -ONE
+    return result, ratio
 
 
 def _edge_claim(board: Board, quotient: Node, radius: Expr) -> Equation:

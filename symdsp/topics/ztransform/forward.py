@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.balls import approximate
 from symdsp.algebra.normalise import NoNormalForm
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roc import ROC
@@ -99,9 +100,29 @@ def derive(board: Board, x: Typed, one_sided: bool) -> None:
             )
         board.draw(Stems(signal, signal))
         return
-    board.answer("X", X, found.node)
+    board.answer("X", X, found.node, [_in_decimals(board, found.ratio)])
     board.answer("roc", "ROC", found.roc)
     board.draw(Stems(signal, signal), PoleZero(X, found.node, board.write.ring(found.roc)))
+
+
+def _in_decimals(board: Board, ratio: Ratio | None) -> Node | None:
+    """With rounded coefficients, if they hold cosines or the like."""
+    weights = (
+        [c for taps in (ratio.top, *(f for f, _ in ratio.bottom)) for _, c in taps.terms] if ratio else []
+    )
+    if (
+        ratio is None
+        or any(c.free_symbols for c in weights)
+        or not any(c.atoms(sp.Function) for c in weights)
+    ):
+        return None
+
+    def rounded(taps: Taps) -> Taps:
+        return Taps(tuple((delay, c if c.is_Rational else approximate(c)) for delay, c in taps.terms))
+
+    return write_ratio(
+        board.write, Ratio(rounded(ratio.top), tuple((rounded(f), k) for f, k in ratio.bottom))
+    )
 
 
 def transform_steps(
@@ -169,7 +190,7 @@ def _by_pairs(
     found = table.write() if sequence.pieces else Transformed()
     transforms = found.transforms + _named_pairs(board, named)
     total = b.add(*transforms)
-    ratio = None if named else _lowest(Ratio.sum(found.ratios))
+    ratio = None if named else lowest_terms(Ratio.sum(found.ratios))
     combined = total if ratio is None else write_ratio(write, ratio)
     if t.size(combined) > 1.5 * t.size(total) + 10 or len(transforms) == 1:
         combined = total
@@ -193,7 +214,7 @@ def _spelling(node: Node) -> list[str]:
     return sorted(repr(part) for part in t.walk(node) if isinstance(part, t.Num | t.Sym) and part != t.ONE)
 
 
-def _lowest(ratio: Ratio) -> Ratio:
+def lowest_terms(ratio: Ratio) -> Ratio:
     """Cancel common factors, unless that turns a short numerator into a long one."""
     if not ratio.top.is_dense or not ratio.top.terms:
         return ratio if ratio.top.terms else Ratio(Taps(()))
@@ -255,7 +276,15 @@ def _roc_sentence(board: Board, sequence: Sequence, roc: ROC, named: bool, ratio
                 else "A finite sum cannot diverge unless a term is infinite."
             )
         )
-        if ratio is not None and ratio.bottom:
+        if ratio is not None and len(ratio.bottom) == 1 and len(ratio.bottom[0][0].terms) == 2:
+            root = -ratio.bottom[0][0].terms[1][1]
+            sentences.append(
+                board.say(
+                    "At $z = @p$ the numerator is zero too, so the pole cancels and the ROC grows past it.",
+                    p=root,
+                )
+            )
+        elif ratio is not None and ratio.bottom:
             sentences.append(
                 board.say(
                     "Each root of the denominator is also a root of the numerator, so it is no pole, and "
@@ -263,6 +292,8 @@ def _roc_sentence(board: Board, sequence: Sequence, roc: ROC, named: bool, ratio
                 )
             )
     else:
+        if sum(len(piece.formula.modes) for piece in sequence.pieces) > 2 or sequence.pieces[1:]:
+            sentences.append(board.say("The ROC is where all the terms converge at once."))
         if roc.inner != 0:
             sentences.append(board.say("Toward $n = oo$ the sum converges only if $|z| > @r$.", r=roc.inner))
         if roc.outer is not sp.oo:

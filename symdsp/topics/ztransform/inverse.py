@@ -59,6 +59,9 @@ def derive(board: Board, X: Typed, roc: Typed | None, method: str) -> None:
     )
     kind = request.text if isinstance(request, t.Words) else request
     board.question = board.say(question, kind=kind, x=x, X=transform, tree=X.tree)
+    board.question += (f" Use {method.replace('-', ' ').replace('power', 'a power')}.",) * (
+        method != "partial-fractions"
+    )
     inverse = inverse_for(board, transform, X.tree, method)
     singular = inverse.analyse()
     chooser = RegionChooser(board, singular)

@@ -164,7 +164,12 @@ class Logarithm(Series):
                 "constant term, @c.",
                 c=constant,
             ),
-            board.equation(b.mul(b.N, pair.sequence), board.meanings[g.name].body),
+            board.equation(
+                b.div(g, b.N),
+                pair.sequence,
+                span=(1, sp.oo) if choice.inside else (-sp.oo, -1),
+                remark=board.say("for $n != 0$"),
+            ),
             pair,
         )
 

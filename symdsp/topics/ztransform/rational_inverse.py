@@ -191,7 +191,8 @@ class RationalInverse:
         if plain != simplest:
             board.step(
                 "z.collect",
-                "Collect the terms. Where they cancel or are zero, the steps can be written more simply.",
+                "Collect the terms. Where samples cancel or are zero, the unit steps can start at "
+                "a plainer place.",
                 board.equation(x, plain, simplest),
             )
         return sequence

@@ -8,6 +8,7 @@ from functools import cmp_to_key
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.balls import rough
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.scalars import equal, is_real
 from symdsp.algebra.symbols import ONE, ZERO, z
@@ -84,9 +85,7 @@ class RegionChooser:
             for part in (node.sides if isinstance(node, t.Rel) else ())
         }
         if all(edge in typed | {t.ZERO, t.INFINITY} for edge in edges):
-            return say(
-                "The given region holds no @pole and reaches as far as it can, so it is the ROC.", pole=word
-            )
+            return say("The given region ends at a @pole and holds none, as an ROC must.", pole=word)
         return say(
             "An ROC reaches to the nearest @pole on each side of the given region, and holds none.", pole=word
         )
@@ -103,6 +102,10 @@ class RegionChooser:
             tuple(inside),
             tuple(outside),
         )
+
+    def encircling(self, bases: list[Expr]) -> Choice:
+        """The ROC of a sequence whose right-sided terms have these bases."""
+        return self._choice([point for point in self.radii if any(equal(point, base) for base in bases)])
 
     def _every(self) -> list[Choice]:
         def order(a: Expr, c: Expr) -> int:
@@ -179,6 +182,12 @@ class RegionChooser:
 
     def _within(self, request: Node) -> Choice:
         low, high = self._bounds(request)
+        if not self.radii and (low != 0 or high is not sp.oo):
+            self.board.warn(
+                "As read, the transform has no pole that the region's edge could belong to. If "
+                "you expected one, "
+                "check the brackets of the denominator."
+            )
         if low == high:
             return self._round(low, "No ROC holds that circle")
         if self.facts.at_most(high, low):
@@ -242,15 +251,26 @@ class RegionChooser:
             raise Refused(
                 f"A radius is a modulus, so it cannot be {self._text(radius)}. Write its absolute value."
             )
+        if isinstance(bound, t.Num) and bound.places > 1:
+            radius = self._unrounded(radius, bound.places)
         if self.facts.at_most(ZERO, radius) is None:
             if self.facts.modulus(radius) not in self.radii.values():
                 self.facts.suppose(ZERO, "<", radius)
             else:
                 radius = self.facts.modulus(radius)
-                self.board.warn(
-                    f"A radius cannot be negative, so {to_text(bound)} was read as {self._text(radius)}."
-                )
+                self.board.warn("A radius cannot be negative, so its modulus was taken.")
         return (radius / self.facts.modulus(scale)) ** exponent, exponent < 0
+
+    def _unrounded(self, radius: Expr, places: int) -> Expr:
+        """0.707 stands for a pole's modulus of √2/2, which has no short decimal."""
+        for modulus in self.radii.values():
+            short = modulus.free_symbols or (modulus * 10 ** (places + 2)).is_Integer
+            if not short and abs(rough(modulus - radius)) < 10.0**-places:
+                self.board.warn(
+                    f"The edge {float(radius):g} was read as a rounding of the modulus {self._text(modulus)}."
+                )
+                return modulus
+        return radius
 
     def _text(self, value: Expr) -> str:
         write = self.board.write

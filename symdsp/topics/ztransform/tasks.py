@@ -25,7 +25,18 @@ TASKS = (
                 "two-sided. Without it, every possible region is worked."
             ),
             choice(
-                "method", "How to invert.", "partial-fractions", "residues", "power-series", "differentiation"
+                "method",
+                "How to invert.",
+                "partial-fractions",
+                "residues",
+                "power-series",
+                "differentiation",
+                aliases={
+                    "long-division": "power-series",
+                    "residue": "residues",
+                    "contour": "residues",
+                    "partial-fraction": "partial-fractions",
+                },
             ),
         ),
         {

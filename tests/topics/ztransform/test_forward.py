@@ -82,3 +82,7 @@ def test_a_million_samples():
     solution = symdsp.ztransform("(1/2)^n (u[n] - u[n-1000000])")
     assert_all_checked(solution)
     assert solution.to_dict()["answer"]["X"]["text"] == "(1 − (1/2)¹⁰⁰⁰⁰⁰⁰ z⁻¹⁰⁰⁰⁰⁰⁰)/(1 − (1/2)z⁻¹)"
+
+
+def test_a_one_sided_factorial():
+    assert_same_function(symdsp.ztransform("1/(n + 1)!", one_sided=True).X, "z*(exp(1/z) - 1)")

@@ -117,3 +117,21 @@ def test_a_check_that_cannot_run_is_not_called_passed():
     checks = symdsp.inverse_z("z^-1000000/(1 - z^-1/2)", "causal").checks
     assert [check.passed for check in checks if "contour" in check.name] == [None]
     assert [check.passed for check in checks if "Partial sums" in check.name] == [True]
+
+
+def test_a_rounded_edge_stands_for_its_pole():
+    solution = symdsp.inverse_z("1/(1 - z^-1 - z^-2)", "|z| > 1.618")
+    assert solution.roc.inner == (1 + sp.sqrt(5)) / 2
+    assert "rounding" in solution.warnings[0]
+    with pytest.raises(symdsp.Refused, match="holds the pole"):
+        symdsp.inverse_z("1/(1 - 0.5z^-1)", "|z| > 0.499")
+
+
+@pytest.mark.parametrize("X", ["1/(1 - z^-8/2)", "z/(z - a)^m"])
+def test_an_answer_can_be_transformed_back(X):
+    assert_same_function(
+        symdsp.ztransform(symdsp.inverse_z(X, "causal").x, assume="m > 0").X,
+        X.replace("^", "**"),
+        a="2/5",
+        m=3,
+    )

@@ -1,0 +1,1 @@
+"""Signals in the time domain: their measures, and convolution."""

@@ -1,0 +1,146 @@
+"""The measures of two kinds of sequence beyond the normal form: periodic ones, and sinusoids over n."""
+
+from __future__ import annotations
+
+import math
+
+import sympy as sp
+from sympy import Expr
+
+from symdsp.algebra.normalise import NoNormalForm, normalise
+from symdsp.algebra.samples import value_at
+from symdsp.algebra.scalars import equal, is_real, polar, tidy, total
+from symdsp.algebra.symbols import ONE, ZERO, Cos, Multiple, Sin, Step, linear, n
+from symdsp.base import build as b
+from symdsp.base import tree as t
+from symdsp.derivation.board import Board, summation
+from symdsp.derivation.record import Table
+from symdsp.notation.sequences import write_formula
+from symdsp.topics.signals import measures
+from symdsp.topics.signals.measures import Measures
+
+_LONGEST_PERIOD = 720
+
+
+def _a_period(expr: Expr) -> int:
+    """Some period, if n stands only in phases that are π times a rational polynomial, and in remainders. Else 0."""
+    if not expr.has(n):
+        return 1
+    phase = None
+    if isinstance(expr, Cos | Sin | sp.exp):
+        phase = expr.args[0] / (2 * sp.pi * (sp.I if isinstance(expr, sp.exp) else 1))
+    elif expr.is_Pow and expr.base in (-1, sp.I, -sp.I):
+        phase = expr.exp / 4
+    elif isinstance(expr, sp.Mod | Multiple) and expr.args[1].is_Integer:
+        phase = expr.args[0] / expr.args[1]
+    if phase is not None and phase.is_polynomial(n):
+        weights = sp.Poly(phase, n).all_coeffs()[:-1]
+        return math.lcm(*(c.q for c in weights)) if all(c.is_Rational for c in weights) else 0
+    return math.lcm(*map(_a_period, expr.args)) if expr.args else 0
+
+
+def periodic_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
+    longest = _a_period(expr)
+    if not 0 < longest <= _LONGEST_PERIOD:
+        return None
+    values = [tidy(value_at(expr, sp.Integer(k))) for k in range(longest)]
+    period = next(p for p in sp.divisors(longest) if all(map(equal, values, values[p:])))
+    shown = values[: min(period, 8)]
+    table = Table(
+        ((b.N,), *((b.number(k),) for k in range(len(shown)))),
+        (((x,), *((board.write(value),) for value in shown)),),
+        tuple(board.equation(b.call(x.name, b.number(k)), value) for k, value in enumerate(shown)),
+    )
+    board.step(
+        "signal.period",
+        board.say(
+            "A step of @longest in $n$ moves every phase by whole turns, so the period divides "
+            "@longest. Comparing "
+            "the samples shows that the least is @period.",
+            longest=longest,
+            period=period,
+        ),
+        table,
+        board.equation(b.call(x.name, b.add(b.N, b.number(period))), x),
+    )
+    power = tidy(total(board.facts.modulus(value) ** 2 for value in values[:period]) / period)
+    average = b.mul(
+        board.math("1/@N", N=period), summation(measures.squared(x), "n", t.ZERO, b.number(period - 1))
+    )
+    board.step(
+        "signal.power",
+        "The power of a periodic sequence is its average over one period.",
+        board.equation(board.quantity("P", power), measures.power(x), average, power),
+    )
+    endless = ZERO if power == 0 else sp.oo
+    board.step(
+        "signal.energy",
+        "It takes finitely many values, so it is bounded. Every period adds the same again to the energy "
+        "and to the sum of the moduli.",
+        board.equation(board.quantity("E", endless), measures.energy(x), endless),
+        board.equation(measures.absolute_sum(x), endless),
+    )
+    return Measures(endless, power, sp.Integer(period), True, endless)
+
+
+def reciprocal_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
+    """Steady sinusoids over n − d, for all n or from d on: the sincs, and u[n − 1]/n."""
+    facts = board.facts
+    top, bottom = sp.fraction(sp.together(expr))
+    line = linear(sp.expand(bottom), n)
+    if not line or line[0] == 0 or not tidy(line[1] / line[0]).is_integer:
+        return None
+    centre = tidy(-line[1] / line[0])
+    try:
+        pieces = normalise(top / line[0], facts).delayed(-centre).pieces
+    except NoNormalForm:
+        return None
+    if len(pieces) != 1 or pieces[0].stop is not sp.oo or pieces[0].start not in (-sp.oo, 0, 1):
+        return None
+    formula, both = pieces[0].formula, pieces[0].start is -sp.oo
+    if any(mode.weights.degree or not equal(facts.modulus(mode.base), ONE) for mode in formula.modes):
+        return None
+    square = formula * formula.conjugate()
+    square = square + square.reversed() if both else square
+    if square - square.reversed():
+        return None
+    sums = []
+    for mode in square.modes:
+        angle = facts.modulus(polar(mode.base)[1])
+        facts.suppose(angle, "<=", 2 * sp.pi)
+        sums.append(mode.weights[0] * (sp.pi**2 / 6 - sp.pi * angle / 2 + angle**2 / 4))
+    middle = (
+        facts.modulus(value_at(expr.xreplace(dict.fromkeys(expr.atoms(Step), ONE)), centre)) ** 2
+        if pieces[0].start != 1
+        else ZERO
+    )
+    energy = total([middle, *sums])
+    if not is_real(energy):
+        return None
+    rest = summation(b.div(write_formula(board.write, square), board.math("n^2")), "n", t.ONE, t.INFINITY)
+    board.step(
+        "signal.energy",
+        board.say(
+            "The energy is the sum of the squared moduli. Count from $n = @centre$@fold, and use the "
+            "Fourier series "
+            "$sum(cos(k theta)/k^2, k=1..oo) = pi^2/6 - pi theta/2 + theta^2/4$, which holds for "
+            "$0 <= theta <= 2 pi$.",
+            centre=centre,
+            fold=", fold the two sides together" * both,
+        ),
+        board.equation(
+            board.quantity("E", energy), measures.energy(x), b.add(board.write(middle), rest), energy
+        ),
+    )
+    board.step(
+        "signal.power",
+        "The samples die away, so the sequence is bounded and has no period, and a finite energy "
+        "leaves no power.",
+        board.equation(board.quantity("P", ZERO), measures.power(x), 0),
+    )
+    board.step(
+        "signal.absolute-sum",
+        "They fall only as $1/n$, though, so the sum of the moduli diverges as the harmonic series does.",
+        board.equation(measures.absolute_sum(x), sp.oo),
+    )
+    return Measures(energy, ZERO, ZERO, True, sp.oo)
