@@ -35,6 +35,15 @@ class Wave:
     kind: Literal["plain", "cos", "sin"] = "plain"
     angle: Expr = ZERO
 
+    def formula(self) -> Formula:
+        if self.kind == "plain":
+            return Formula((Mode(self.radius, self.weights),))
+        halves = (sp.S.Half, sp.S.Half) if self.kind == "cos" else (-sp.I / 2, sp.I / 2)
+        bases = (tidy_base(self.radius * sp.exp(side * sp.I * self.angle)) for side in (1, -1))
+        return Formula(
+            tuple(Mode(base, self.weights.scaled(half)) for base, half in zip(bases, halves, strict=True))
+        )
+
     def expression(self, index: Expr = n) -> Expr:
         carrier = {"plain": ONE, "cos": Cos(self.angle * index), "sin": Sin(self.angle * index)}[self.kind]
         weight = sp.Add(*(c * index**k for k, c in enumerate(self.weights.coefficients)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
@@ -33,6 +33,17 @@ def _template(text: str) -> Node:
     return parse(text, Parser.statement, signals=("*",), holes=True)[0]
 
 
+def template(text: str, values: Mapping[str, Any], write: Callable[[Any], Node] = lambda node: node) -> Node:
+    """The formula with each @name filled in."""
+
+    def fill(node: Node) -> Node:
+        if isinstance(node, t.Hole):
+            return write(values[node.name])
+        return b.rebuild(t.map_children(node, fill))
+
+    return fill(_template(text))
+
+
 class Board:
     """In templates, `@name` is filled from the keyword of that name. In a sentence, `$…$` is mathematics."""
 
@@ -59,22 +70,17 @@ class Board:
             return self.write.ring(value)
         return b.number(value) if isinstance(value, int) else self.write(value)
 
-    def math(self, template: str, /, **values: Any) -> Node:
-        def fill(node: Node) -> Node:
-            if isinstance(node, t.Hole):
-                return self.node(values[node.name])
-            return b.rebuild(t.map_children(node, fill))
+    def math(self, text: str, /, **values: Any) -> Node:
+        return template(text, values, self.node)
 
-        return fill(_template(template))
-
-    def say(self, template: str, /, **values: Any) -> Text:
+    def say(self, sentence: str, /, **values: Any) -> Text:
         pieces: list[str | Node] = []
         position = 0
-        for found in _SENTENCE_PARTS.finditer(template):
-            pieces.append(template[position : found.start()])
+        for found in _SENTENCE_PARTS.finditer(sentence):
+            pieces.append(sentence[position : found.start()])
             pieces += [self.math(found[1], **values)] if found[1] else self._inline(values[found[2]])
             position = found.end()
-        return tuple(piece for piece in (*pieces, template[position:]) if piece != "")
+        return tuple(piece for piece in (*pieces, sentence[position:]) if piece != "")
 
     def _inline(self, value: Any) -> Text:
         """Words and sentences as they are, and a list as "a, b and c"."""
@@ -138,10 +144,12 @@ class Board:
 
     @contextmanager
     def silently(self) -> Iterator[None]:
-        """Work that is needed but is beside the point of this problem. Its result must be checked elsewhere."""
+        """Work that is needed but beside the point. Its result must be checked elsewhere."""
         outer, self.steps = self.steps, []
-        yield
-        self.steps = outer
+        try:
+            yield
+        finally:
+            self.steps = outer
 
     def fresh(self, *names: str) -> str:
         """The first of the names that nothing in this problem uses, or the first of them with a number."""
@@ -237,9 +245,16 @@ class Board:
         return Part(name, (label,), written, forms, reason=note, shown=shown)
 
     def answer(
-        self, name: str, label: Node | str, value: Any, also: Sequence[Node | None] = (), shown: bool = True
+        self,
+        name: str,
+        label: Node | str,
+        value: Any,
+        also: Sequence[Node | None] = (),
+        shown: bool = True,
+        note: Text = (),
     ) -> None:
-        self.parts.append(self.part(name, label, value, also, shown))
+        part = self.part(name, label, value, also, shown)
+        self.parts.append(replace(part, reason=note or part.reason))
 
     def no_answer(
         self,

@@ -37,6 +37,14 @@ def transform(name: str, help: str) -> Input:
     return Input(name, help, "Formula", f"{_READERS}.transforms:read_transform", required=True)
 
 
+def system(
+    name: str = "system",
+    help: str = 'A difference equation in x and y, "H(z) = …", "h[n] = …", or a pair (b, a).',
+    required: bool = True,
+) -> Input:
+    return Input(name, help, "Formula", f"{_READERS}.systems:read_system", required)
+
+
 def region(help: str) -> Input:
     return Input("roc", help, "Region", f"{_READERS}.transforms:read_region")
 

@@ -97,7 +97,7 @@ def _variables(node: Node, evaluator: Evaluator) -> set[str]:
 
 
 def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
-    if equation.operators[-1] == "=" and t.INFINITY in equation.sides:
+    if "=" in equation.operators[-1:] and t.INFINITY in equation.sides:
         return all_of(is_infinite(evaluator, side) for side in equation.sides)
     whole = t.Add(equation.sides)
     names = _variables(whole, evaluator)

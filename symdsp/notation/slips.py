@@ -13,7 +13,7 @@ _ANGLES = ("theta", "w", "omega", "pi", "phi", "alpha", "beta")
 
 
 def restore_exponents(tokens: list[Token]) -> bool:
-    """Read 1 − 0.5z−1 as having z⁻¹: no one writes two bare constants in one sum. True if any was restored."""
+    """Read 1 − 0.5z−1 as having z⁻¹: no one writes two bare constants in one sum. True if so read."""
     levels: list[list[int]] = [[]]
     lost: list[int] = []
     for place, token in enumerate(tokens):

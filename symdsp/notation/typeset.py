@@ -57,7 +57,8 @@ class LatexPrinter(_Stacking):
 
     _SIGNS = {  # noqa: RUF012
         "*": r"\cdot", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "...": r"\cdots", "≈": r"\approx",
-        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", "∗": r"\ast", ":": r"\colon\quad", ";": r",\qquad",
+        "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", "∗": r"\ast",
+        ":": r"\colon\quad", ";": r",\qquad",
     }  # fmt: skip
     _FENCES = {  # noqa: RUF012
         "{": r"\lbrace", "}": r"\rbrace", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",

@@ -42,7 +42,7 @@ def sum_values(evaluator: Evaluator, node: t.Bind, point: Point) -> Values:
 
 
 def _probe(evaluator: Evaluator, node: t.Bind, point: Point, low: Values, high: Values) -> None:
-    """Record where the sum itself switches: where its range empties, or an end passes an edge of its terms."""
+    """Record where the sum switches: where its range empties, or an end passes an edge of its terms."""
     assert evaluator.seen is not None
     evaluator.seen.extend([low, high, high - low])
     for end in (low, high):

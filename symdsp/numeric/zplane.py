@@ -106,13 +106,13 @@ def has_region(evaluator: Evaluator, sequence: Node, ring: t.Ring | None) -> Out
         return False
     ends = ((ring.zero, 1, inner == 0), (ring.infinity, -1, outer == math.inf))
     return all_of(
-        claimed == (reachable and _vanishes(evaluator, sequence, side, edges))
+        claimed == (reachable and vanishes(evaluator, sequence, side, edges))
         for claimed, side, reachable in ends
         if claimed is not None
     )
 
 
-def _vanishes(evaluator: Evaluator, sequence: Node, side: int, edges: list[int]) -> bool:
+def vanishes(evaluator: Evaluator, sequence: Node, side: int, edges: list[int]) -> bool:
     """Whether x[n] = 0 wherever side·n > 0."""
     indices = {k for k in [*probe_indices(edges), *range(-6, 7)] if side * k > 0}
     for part in (part for part in t.walk(sequence) if isinstance(part, t.Samples)):

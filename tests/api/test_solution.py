@@ -34,7 +34,7 @@ def test_a_misspelt_input_gets_the_nearest():
     with pytest.raises(symdsp.Refused, match="Did you mean method"):
         symdsp.inverse_z("z", metod="residues")
     with pytest.raises(symdsp.Refused, match="Did you mean residues"):
-        symdsp.inverse_z("z", method="residue")
+        symdsp.inverse_z("z", method="residuse")
 
 
 @pytest.mark.parametrize("task", all_tasks().values(), ids=lambda task: task.name)

@@ -27,7 +27,7 @@ _VECTORS = re.compile(
 )
 
 
-def _coefficients(value: Any) -> tuple[Node, Node] | None:
+def coefficient_vectors(value: Any) -> tuple[Node, Node] | None:
     """Numerator and denominator, if `value` gives them as vectors."""
     if isinstance(value, str):
         found = _VECTORS.fullmatch(value)
@@ -55,7 +55,7 @@ def _polynomial(coefficients: tuple[Node, ...], highest: int) -> Node:
 
 
 def read_transform(value: Any) -> Typed:
-    vectors = _coefficients(value)
+    vectors = coefficient_vectors(value)
     if vectors:
         return Typed(b.div(*vectors))
     named_region = None

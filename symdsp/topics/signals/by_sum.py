@@ -39,13 +39,10 @@ def convolve_by_sum(board: Board, names: tuple[t.Call, t.Call, t.Call], x: Seque
     first, second, result = names
     k = board.dummy("k", "m", "q")
     lists = [sequence.samples(board.facts, most=4) for sequence in (x, h)]
-    total = convolve(
-        *(
-            s if found is None else Sequence.from_samples(found)
-            for s, found in zip((x, h), lists, strict=True)
-        ),
-        board.facts,
+    x, h = (
+        s if found is None else Sequence.from_samples(found) for s, found in zip((x, h), lists, strict=True)
     )
+    total = convolve(x, h, board.facts)
     board.define(result.name, "n", simplest_form(board, total))
     defined = board.equation(result, convolution_sum(first.name, second.name, k))
     if (

@@ -23,7 +23,7 @@ _LONGEST_PERIOD = 720
 
 
 def _a_period(expr: Expr) -> int:
-    """Some period, if n stands only in phases that are π times a rational polynomial, and in remainders. Else 0."""
+    """Some period, if n stands only in remainders and in phases of π times a rational polynomial. Else 0."""
     if not expr.has(n):
         return 1
     phase = None

@@ -98,9 +98,11 @@ def _symmetric_parts(board: Board, x: t.Call, sequence: Sequence | None, expr: E
     reflection: Node = b.call(x.name, t.Neg(b.N))
     reflection = reflection if real else b.call("conj", reflection)
     lines, names = [], []
-    for name, (node, listed), join in zip(("even", "odd"), halves, (b.add, b.sub), strict=True):
+    for name, (node, listed), mirror in zip(
+        ("even", "odd"), halves, (reflection, b.neg(reflection)), strict=True
+    ):
         names.append(board.define(board.fresh(f"{x.name[0]}_{name[0]}"), "n", node))
-        lines.append(board.equation(names[-1], b.div(join(x, reflection), b.number(2)), listed or node))
+        lines.append(board.equation(names[-1], b.div(b.add(x, mirror), b.number(2)), listed or node))
         board.answer(name, names[-1], node, [listed])
     board.step(
         "signal.even-odd",

@@ -1,0 +1,1 @@
+"""The properties of a system that is given by any rule."""

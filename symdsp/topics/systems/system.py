@@ -1,0 +1,262 @@
+"""The `system` task."""
+
+from __future__ import annotations
+
+from symdsp.algebra.convolution import Diverges, convolve
+from symdsp.algebra.formula import CONSTANT
+from symdsp.algebra.ratio import Ratio, Rational, Taps
+from symdsp.algebra.roots import Root, in_order, roots
+from symdsp.algebra.sequence import Sequence
+from symdsp.algebra.symbols import ONE, ZERO, released
+from symdsp.base import build as b
+from symdsp.base import tree as t
+from symdsp.base.errors import Refused
+from symdsp.derivation.board import Board, summation
+from symdsp.derivation.figures import PoleZero, Stems
+from symdsp.derivation.signals import other_forms, simplest_form
+from symdsp.notation.inputs.systems import TypedSystem
+from symdsp.notation.inputs.values import Typed
+from symdsp.notation.transforms import pole_factors, write_ratio, z_power
+from symdsp.topics.systems.block_diagrams import HIGHEST_ORDER, direct_forms
+from symdsp.topics.systems.equation import shifted, solved_for_output
+from symdsp.topics.systems.lti import System, connected_system, describe_all
+from symdsp.topics.systems.properties import (
+    Truth,
+    all_true,
+    compared,
+    roots_inside,
+    state_causality,
+    state_stability,
+)
+from symdsp.topics.ztransform.factoring import describe_roots
+
+_LONGEST_LIST = 2000
+_LABELS = {"b": "b", "a": "a", "equation": "Equation", "zeros": "Zeros", "poles": "Poles"}
+
+
+def derive(
+    board: Board,
+    system: TypedSystem,
+    roc: Typed | None,
+    cascade: TypedSystem | None,
+    parallel: TypedSystem | None,
+) -> None:
+    board.question = board.say(
+        "Describe @system.", system=describe_all(board, system, roc, cascade, parallel)
+    )
+    found = connected_system(board, system, roc, cascade, parallel)
+    rational = _system_function(board, found)
+    h = found.impulse_response()
+    board.answer(
+        "h", found.h, board.meanings[found.h.name].body, [] if found.named else other_forms(board, h)
+    )
+    if found.named:
+        _beyond_rational(board, found)
+        return
+    _step_response(board, found, h)
+    causal = state_causality(board, found.h, h)
+    stable = state_stability(board, h, found.ratio, found.roc)
+    board.verdict("causal", "Causal", causal)
+    board.verdict("stable", "Stable", stable)
+    board.verdict("fir", "FIR", h.is_finite)
+    board.verdict(
+        "minimum_phase", "Minimum phase", _minimum_phase(board, rational, all_true([causal, stable]))
+    )
+
+
+def _system_function(board: Board, found: System) -> Rational | None:
+    """Answer the parts that come from H(z)."""
+    if found.roc is None:
+        for name, label in {"H": found.H, "roc": "ROC", **_LABELS}.items():
+            board.no_answer(name, label, "the impulse response has no z-transform", shown=name == "H")
+        board.draw(Stems(found.h, found.h))
+        return None
+    node = board.meanings[found.H.name].body if found.ratio is None else write_ratio(board.write, found.ratio)
+    board.answer("H", found.H, node)
+    board.answer("roc", "ROC", found.roc)
+    board.draw(PoleZero(found.H, node, board.write.ring(found.roc)), Stems(found.h, found.h))
+    if found.ratio is None:
+        for name, label in _LABELS.items():
+            board.no_answer(name, label, "the system function is not rational", shown=False)
+        return None
+    try:
+        rational = found.ratio.rational().reduced()[0]
+        delay = released(rational.delay)
+        rational = (
+            Rational(rational.top, rational.factors, delay)
+            if delay.is_Integer and abs(delay) <= _LONGEST_LIST
+            else None
+        )
+    except Refused:
+        rational = None
+    unlisted = "the list's length depends on a parameter, or is too great"
+    for name in ("b", "a"):
+        if rational is None or rational.delay < 0:
+            board.no_answer(
+                name,
+                name,
+                *(
+                    (unlisted, "undecided")
+                    if rational is None
+                    else ("the system needs future inputs", "none")
+                ),
+                shown=False,
+            )
+    if rational is not None and rational.delay >= 0:
+        forward, backward = (
+            list(rational.top.raised(int(rational.delay)).coefficients) or [ZERO],
+            list(rational.bottom.coefficients),
+        )
+        board.answer("b", "b", forward)
+        board.answer("a", "a", backward)
+        if max(len(forward), len(backward)) <= HIGHEST_ORDER + 1 and rational.top:
+            board.draw(*direct_forms(board, forward, backward))
+    _equation(board, found, rational.ratio() if rational else found.ratio)
+    try:
+        if rational is None or not rational.top:
+            raise Refused(unlisted)
+        _poles_and_zeros(board, found, rational)
+    except Refused:
+        for name in ("zeros", "poles"):
+            board.no_answer(
+                name,
+                _LABELS[name],
+                "they cannot be listed for a degree that is symbolic, or too high to solve",
+                "undecided",
+            )
+        return rational if rational and not rational.top else None
+    return rational
+
+
+def _equation(board: Board, found: System, ratio: Ratio) -> None:
+    bottom = Taps(((ZERO, ONE),))
+    for factor, count in ratio.bottom:
+        bottom *= factor**count
+    equation = solved_for_output(board, bottom, shifted(board, "x", ratio.top))
+    if not any(step.rule == "system.transform-equation" for step in board.steps):
+        multiplied = b.div(
+            write_ratio(board.write, Ratio(ratio.top)), write_ratio(board.write, Ratio(bottom))
+        )
+        board.step(
+            "system.equation",
+            board.say(
+                "Multiply @H out. The numerator's coefficients weight the input's samples, and the "
+                "denominator's the output's: @equation.",
+                H=found.H,
+                equation=equation if t.size(equation) < 60 else "each power of z is a shift",
+            ),
+            board.equation(found.H, multiplied),
+        )
+    board.answer("equation", "Equation", equation)
+
+
+def _poles_and_zeros(board: Board, found: System, rational: Rational) -> None:
+    zeros, poles = roots(rational.top), rational.poles
+    surplus = rational.bottom.degree - rational.top.degree - int(rational.delay)
+    factored = b.div(
+        b.mul(board.write(rational.top[0]), z_power(board.write, max(surplus, 0)), _product(board, zeros)),
+        b.mul(z_power(board.write, max(-surplus, 0)), _product(board, poles)),
+    )
+    zeros, poles = (
+        [Root(ZERO, count)] * (count > 0) + in_order(each)
+        for each, count in ((zeros, surplus), (poles, -surplus))
+    )
+    text = [
+        describe_roots(board, each, noun) if each else (f"There is no {noun}.",)
+        for each, noun in ((zeros, "zero"), (poles, "pole"))
+    ]
+    board.step(
+        "system.poles-and-zeros",
+        board.say(
+            "In powers of $z$, any poles or zeros at the origin show too. @zeros @poles",
+            zeros=text[0],
+            poles=text[1],
+        ),
+        board.equation(found.H, factored),
+    )
+    for name, each in (("zeros", zeros), ("poles", poles)):
+        board.answer(name, _LABELS[name], [root.value for root in each for _ in range(root.order)])
+
+
+def _product(board: Board, found: list[Root]) -> t.Node:
+    factors = pole_factors(board.write, found, "z")
+    return (
+        t.Mul((*factors.factors[:3], t.Elided(t.Mul(factors.factors[3:]))))
+        if isinstance(factors, t.Mul) and len(found) > 8
+        else factors
+    )
+
+
+def _step_response(board: Board, found: System, h: Sequence) -> None:
+    s, k = t.Call(board.fresh("s", "s_u"), (b.N,)), board.dummy("k", "m")
+    try:
+        response = convolve(h, Sequence.on(CONSTANT, ZERO), board.facts)
+    except Diverges:
+        board.no_answer("step_response", s, "the running sum of the impulse response diverges")
+        return
+    board.define(s.name, "n", simplest_form(board, response))
+    running = summation(b.call(found.h.name, k), k.name, t.Neg(t.INFINITY), b.N)
+    board.step(
+        "system.step-response",
+        "The step response is the running sum of the impulse response.",
+        board.equation(s, running, board.meanings[s.name].body),
+    )
+    board.answer("step_response", s, board.meanings[s.name].body, other_forms(board, response))
+
+
+def _minimum_phase(board: Board, rational: Rational | None, causal_and_stable: Truth) -> Truth | None:
+    opening = "A minimum-phase system is causal and stable, and so is its inverse. "
+    if causal_and_stable is False:
+        board.step("system.minimum-phase", opening + "This one fails the first test.")
+        return False
+    if rational is None:
+        return None
+    if rational.delay > 0 or not rational.top:
+        board.step(
+            "system.minimum-phase", opening + "This one starts with a delay, which no causal system can undo."
+        )
+        return False
+    inside = roots_inside(board, rational.top)
+    if isinstance(inside, bool):
+        ending = "The zeros, which are the inverse's poles, " + (
+            "all lie inside the unit circle." if inside else "do not all lie inside the unit circle."
+        )
+        board.step(
+            "system.minimum-phase",
+            opening
+            + (ending if rational.top.degree else "This one's inverse has no pole away from the origin."),
+        )
+    else:
+        board.step(
+            "system.minimum-phase",
+            board.say(
+                opening + "So the zeros must lie inside the unit circle too: @condition.", condition=inside
+            ),
+        )
+    return all_true([causal_and_stable, inside])
+
+
+def _beyond_rational(board: Board, found: System) -> None:
+    roc, unknown = found.roc, "it has no closed form here"
+    board.no_answer("step_response", board.math("s[n]"), unknown, "undecided")
+    stable: Truth | None = None
+    if roc is not None:
+        stable = all_true([compared(board, roc.inner, "<", ONE), compared(board, ONE, "<", roc.outer)])
+    if stable is not True and (roc is None or ONE in (roc.inner, roc.outer)):
+        # On the edge of the ROC, a tail like 1/n is not summable but one like 1/n² is.
+        stable = False if len({(pair.rule, pair.delay) for pair in found.named}) == 1 else None
+    causal = roc.includes_infinity if roc else False
+    board.step(
+        "system.properties",
+        "The system is causal if its ROC holds $z = oo$, and stable if its impulse response is "
+        "absolutely summable.",
+    )
+    board.verdict("causal", "Causal", causal)
+    board.verdict("stable", "Stable", stable)
+    board.verdict("fir", "FIR", all(pair.rule == "binomial" and pair.radius == 0 for pair in found.named))
+    board.verdict(
+        "minimum_phase",
+        "Minimum phase",
+        False if False in (causal, stable) else None,
+        "" if False in (causal, stable) else "the system function is not rational",
+    )

@@ -1,0 +1,1 @@
+"""The properties of the transforms: each proved, applied, and confirmed."""
