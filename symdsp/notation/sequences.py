@@ -11,7 +11,7 @@ from sympy import Expr
 from symdsp.algebra.balls import rough
 from symdsp.algebra.formula import Formula, Wave
 from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.scalars import equal, is_zero, polar, split_phasor, tidy
+from symdsp.algebra.scalars import equal, is_real, is_zero, polar, split_phasor, tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, n, released
 from symdsp.base import build as b
@@ -145,8 +145,8 @@ def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
         return polar(phasor)
     angles = {f.args[0] for f in phasor.atoms(sp.Function) if type(f).__name__ in ("Cos", "Sin")}
     for angle in (side * angle for angle in angles for side in (1, -1)):
-        size = tidy(phasor * sp.exp(-sp.I * angle))
-        if not size.has(sp.I):
+        turned = phasor * sp.exp(-sp.I * angle)
+        if is_real(turned) and not (size := tidy(turned)).has(sp.I):
             return size, angle
     if phasor.free_symbols or phasor.has(sp.Function):
         return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -218,7 +219,7 @@ def _as_power(write: Writer, value: sp.Rational) -> Node | None:
         {p: k for p in _SMALL_PRIMES if (k := sp.multiplicity(p, part))} for part in (value.p, value.q)
     )
     counts = [*top.values(), *bottom.values()]
-    common = sp.igcd(0, *counts)
+    common = math.gcd(*counts)
     if common < 5:
         return None
     base = sp.Mul(*(sp.Integer(p) ** (k // common) for p, k in top.items()))

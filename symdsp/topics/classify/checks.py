@@ -30,7 +30,7 @@ class _Bench:
     def __init__(self, evaluator: Evaluator, derivation: Derivation) -> None:
         self.evaluator, self.random = evaluator.quick, np.random.default_rng(4)
         system = derivation.inputs["system"]
-        self.sides: tuple[Node, ...] = system.tree.sides if system.kind == "equation" else ()
+        self.sides: list[Node] = list(system.tree.sides) if system.kind == "equation" else []
         outputs = [
             part
             for side in self.sides
@@ -109,7 +109,11 @@ def _survives(bench: _Bench, name: str) -> bool:
         if bench.rule is None:
             return True
         sizes = [
-            np.abs(bench.run(np.ones(4 * reach + 1) + 0j, np.arange(-reach, reach, reach // 4 + 1)))
+            np.abs(
+                bench.run(
+                    np.ones(4 * reach + 1, dtype=np.complex128), np.arange(-reach, reach, reach // 4 + 1)
+                )
+            )
             for reach in (500, 4000)
         ]
         return not np.nanmax(sizes[1]) > 7 * np.nanmax(sizes[0]) + 1e-9

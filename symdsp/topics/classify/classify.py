@@ -12,9 +12,10 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
 from symdsp.notation.inputs.systems import TypedSystem
-from symdsp.topics.classify import inverses, size, structure
+from symdsp.topics.classify import energy, inverses, stability, structure
 from symdsp.topics.classify.evidence import LABELS, proof
 from symdsp.topics.classify.from_impulse_response import FromImpulseResponse
+from symdsp.topics.classify.reach import reach
 from symdsp.topics.classify.rule import Rule, y
 from symdsp.topics.signals.by_sum import convolution_sum
 from symdsp.topics.systems.equation import residual_expression
@@ -103,11 +104,11 @@ def _from_h(board: Board, system: System, rule: Node | None) -> Findings:
 
 
 def _from_rule(rule: Rule) -> Findings:
-    causal, stable = structure.reach(rule, "causal"), size.stability(rule)
+    causal, stable = reach(rule, "causal"), stability.stability(rule)
     found: Findings = {
         "causal": causal,
         "stable": stable,
-        "memoryless": structure.reach(rule, "memoryless"),
+        "memoryless": reach(rule, "memoryless"),
         "invertible": inverses.invertibility(rule),
     }
-    return found | {name: size.energy_property(rule, name, stable) for name in ("passive", "lossless")}
+    return found | {name: energy.energy_property(rule, name, stable) for name in ("passive", "lossless")}

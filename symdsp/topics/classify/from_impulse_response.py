@@ -22,9 +22,9 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.signals import simplest_form
+from symdsp.topics.classify.energy import energy_lines
 from symdsp.topics.classify.evidence import counterexample, named_input, output_name, proof, sample, stated
 from symdsp.topics.classify.rule import with_input
-from symdsp.topics.classify.size import energy_lines
 from symdsp.topics.classify.structure import differ
 from symdsp.topics.signals import measures
 from symdsp.topics.systems.lti import System

@@ -1,4 +1,4 @@
-"""Linearity, time invariance, causality and memory: from the rule's form, or else by a counterexample."""
+"""Linearity and time invariance: from the form of the rule, or else by a counterexample."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from symdsp.derivation.record import Line
 from symdsp.topics.classify.evidence import counterexample, named_input, output_name, proof, sample, stated
 from symdsp.topics.classify.rule import FIRST, Rule, x, y
 from symdsp.topics.systems.equation import single_signal, terms_of
-from symdsp.topics.systems.properties import Truth, all_true, compared
+from symdsp.topics.systems.properties import Truth
 
 _NEAR = [0, 1, -1, 2, -2, 3, 4]
 
@@ -70,7 +70,7 @@ def differ(board: Board, first: Expr | None, second: Expr | None) -> bool:
     return True
 
 
-def _run(rule: Rule, signal: Expr, at: Expr, value: Expr | None) -> tuple[t.Call, t.Call, Line]:
+def trial(rule: Rule, signal: Expr, at: Expr, value: Expr | None) -> tuple[t.Call, t.Call, Line]:
     board = rule.board
     source = named_input(board, signal)
     result = sample(rule.define_output(source, output_name(source)), board.write(at))
@@ -125,7 +125,7 @@ def linearity(rule: Rule) -> Truth | None:
     for at in instants(rule):
         value = rule.value(ZERO, at)
         if differ(board, value, ZERO):
-            source, result, line = _run(rule, ZERO, at, value)
+            source, result, line = trial(rule, ZERO, at, value)
             return counterexample(
                 board,
                 "linear",
@@ -141,8 +141,8 @@ def linearity(rule: Rule) -> Truth | None:
                 plain, scaled = rule.value(signal, at), rule.value(scale * signal, at)
                 if plain is not None and differ(board, scale * plain, scaled):
                     (x1, y1, first_line), (x2, y2, second_line) = (
-                        _run(rule, signal, at, plain),
-                        _run(rule, scale * signal, at, scaled),
+                        trial(rule, signal, at, plain),
+                        trial(rule, scale * signal, at, scaled),
                     )
                     text = board.say(
                         "Scale @x1 by @c to get @x2. The output does not scale by @c.",
@@ -170,7 +170,7 @@ def _additivity(rule: Rule) -> bool | None:
             values = [rule.value(signal, at) for signal in (first, second, first + second)]
             if None not in values and differ(board, sp.Add(*values[:2]), values[2]):
                 runs = [
-                    _run(rule, signal, at, value)
+                    trial(rule, signal, at, value)
                     for signal, value in zip((first, second, first + second), values, strict=True)
                 ]
                 text = board.say(
@@ -255,8 +255,8 @@ def time_invariance(rule: Rule) -> Truth | None:
             early, late = rule.value(signal, at - 1), rule.value(later, at)
             if differ(board, early, late):
                 (x1, y1, first_line), (x2, y2, second_line) = (
-                    _run(rule, signal, at - 1, early),
-                    _run(rule, later, at, late),
+                    trial(rule, signal, at - 1, early),
+                    trial(rule, later, at, late),
                 )
                 text = board.say(
                     "Delay @x1 by one sample to get @x2. The output is not merely delayed: these two "
@@ -267,87 +267,3 @@ def time_invariance(rule: Rule) -> Truth | None:
                 claims = [board.equation(x2, sample(x1, board.math("n - 1"))), board.comparison(y2, "!=", y1)]
                 return counterexample(board, "time_invariant", text, first_line, second_line, implied=claims)
     return None
-
-
-def reach(rule: Rule, name: str) -> Truth | None:
-    """Causality, or the lack of memory: whether the rule reads only up to n, or only at n."""
-    board, causal = rule.board, name == "causal"
-    if (causal or not rule.recursive) and all(
-        rule.always(reading, "<=" if causal else "=") for reading in rule.readings
-    ):
-        places = list(dict.fromkeys(board.write(reading.place) for reading in rule.readings))
-        where = board.say("only at @places", places=places[:8]) if places else ("nowhere",)
-        ending = ", and so never later than $n$." if causal and places != [b.N] else "."
-        return proof(board, name, board.say("The output at $n$ reads the input @where" + ending, where=where))
-    conditions = _conditions(rule, causal)
-    if conditions is not None:
-        board.step(
-            f"classify.{name}.condition",
-            board.say(
-                "The output at $n$ reads the input at a fixed distance from $n$. It is @word just "
-                "when @condition.",
-                word=name,
-                condition=conditions,
-            ),
-        )
-        return conditions
-    for base in (ZERO, ONE, 2 * ONE, -2 * ONE, n) if not rule.recursive else (ZERO, Step(n)):
-        for at in instants(rule):
-            for place in _places(rule, at):
-                outside = board.facts.less(at, place) or (not causal and board.facts.less(place, at))
-                for bump in (ONE, -5 * ONE, 100 * ONE) if outside else ():
-                    other = base + bump * Impulse(n - place)
-                    values = rule.value(base, at), rule.value(other, at)
-                    if differ(board, *values):
-                        (x1, y1, first_line), (x2, y2, second_line) = (
-                            _run(rule, base, at, values[0]),
-                            _run(rule, other, at, values[1]),
-                        )
-                        text = board.say(
-                            "The inputs @x1 and @x2 differ only at $n = @place$, yet their outputs "
-                            "differ at @when$n = @at$.",
-                            x1=stated(board, x1),
-                            x2=stated(board, x2),
-                            place=place,
-                            at=at,
-                            when="the earlier " * causal,
-                        )
-                        claims = [
-                            board.comparison(y2, "!=", y1),
-                            board.comparison(at, "<" if causal else "!=", place),
-                        ]
-                        return counterexample(board, name, text, first_line, second_line, implied=claims)
-    return None
-
-
-def _places(rule: Rule, at: Expr) -> list[Expr]:
-    places = [at + 1, at - 1, at - 2] if rule.recursive or rule.expr.has(sp.Sum) else []
-    ends = [
-        {k: end}
-        for series in rule.expr.atoms(sp.Sum)
-        for k, *limits in series.limits
-        for end in limits
-        if not end.is_infinite
-    ]
-    for reading in rule.readings:
-        places += [
-            reading.place.xreplace(end).xreplace({n: at})
-            for end in (ends if reading.place.has(sp.Dummy) else [{}])
-        ]
-    return [place for place in dict.fromkeys(places) if place.is_integer and not place.has(sp.Dummy)]
-
-
-def _conditions(rule: Rule, causal: bool) -> Node | None:
-    """For a rule such as x[n − n0], where the answer turns on the sign of a parameter."""
-    leads = [reading.place - n for reading in rule.readings]
-    if rule.recursive or any(
-        lead.has(n, sp.Dummy) or reading.guards for lead, reading in zip(leads, rule.readings, strict=True)
-    ):
-        return None
-    truths = [compared(rule.board, ZERO, "<=", -lead) for lead in leads]
-    if not causal and not any(0 not in rule.facts.signs(lead) for lead in leads):
-        truths = [t.Rel((rule.board.write(-lead), t.ZERO), ("=",)) for lead in leads if lead != 0]
-    elif not causal:
-        return None
-    truth = all_true(truths)
-    return truth if isinstance(truth, Node) else None

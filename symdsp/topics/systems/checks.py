@@ -107,11 +107,9 @@ def _truth(
     if claimed is None:
         return True
     found = observed()
-    return (
-        None
-        if found is None
-        else found == (claimed if isinstance(claimed, bool) else bool(evaluator.holds(claimed, {})))
-    )  # type: ignore[arg-type]
+    if found is None:
+        return None
+    return found == (bool(evaluator.holds(claimed, {})) if isinstance(claimed, t.Node) else claimed)
 
 
 def _is_stable(evaluator: Evaluator, h: Node, ring: Node | None) -> bool | None:

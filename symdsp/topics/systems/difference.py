@@ -8,17 +8,16 @@ from symdsp.algebra.convolution import Diverges, convolve
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.ratio import Taps
 from symdsp.algebra.scalars import equal
-from symdsp.algebra.sequence import Piece, Sequence
+from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ZERO, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.limits import DEGREE
 from symdsp.base.tree import Node
-from symdsp.derivation.board import FROM_ZERO, Board
-from symdsp.derivation.figures import Stems
+from symdsp.derivation.board import Board
 from symdsp.derivation.record import Table
-from symdsp.derivation.signals import in_decimals, no_closed_form, normal_form, simplest_form
+from symdsp.derivation.signals import no_closed_form, normal_form, simplest_form
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
@@ -27,6 +26,7 @@ from symdsp.topics.systems.classical import Problem, general_solution, solve_cla
 from symdsp.topics.systems.equation import linear_equation, shifted, solved_for_output
 from symdsp.topics.systems.one_sided import solve_by_transform
 from symdsp.topics.systems.recurrence import Recurrence, State, split_drive
+from symdsp.topics.systems.splits import state_splits
 
 _TABLE_ROWS = 6
 
@@ -62,7 +62,7 @@ def derive(board: Board, equation: TypedSystem, x: Typed | None, initial: Typed 
     past = {} if given == t.Words("general") else recurrence.run(state, min(start, 0) - recurrence.order, -1)
     early = Sequence.from_samples((sp.Integer(k), value) for k, value in past.items() if k < 0)
     board.define(y, "n", write_sequence(board.write, solution + early))
-    _splits(problem, solution, conditions, general=given == t.Words("general"))
+    state_splits(problem, solution, conditions, general=given == t.Words("general"))
 
 
 def _recurrence(board: Board, typed: TypedSystem, x: Typed | None) -> Recurrence:
@@ -83,8 +83,9 @@ def _recurrence(board: Board, typed: TypedSystem, x: Typed | None) -> Recurrence
     try:
         forcing = normalise(equation.forcing, board.facts)
         if x is not None:
-            weights = Sequence.from_samples(equation.b.terms) + normalise(equation.kernel, board.facts)
-            forcing += convolve(normal_form(board, x.tree), weights, board.facts)
+            source = normal_form(board, x.tree)
+            forcing += Sequence.sum(source.delayed(delay).scaled(c) for delay, c in equation.b.terms)
+            forcing += convolve(source, normalise(equation.kernel, board.facts), board.facts)
     except NoNormalForm as error:
         raise no_closed_form(board, error.part) from None
     except Diverges:
@@ -169,9 +170,9 @@ def _restate(problem: Problem, equation: TypedSystem, given: Node, conditions: S
         board.step(
             "difference.standard-form",
             board.say(
-                "Write the equation with the unknown on the left, led by @y@moves.@rest",
-                y=problem.sample(n),
-                moves=board.say(": @moves", moves=moves) if moves else "",
+                "@moves the terms in @y on the left.@rest",
+                y=t.Sym(problem.y),
+                moves=board.say("First @moves. Keep", moves=moves) if moves else "Keep",
                 rest=rest,
             ),
             board.equation(
@@ -286,81 +287,3 @@ def _by_transform(problem: Problem) -> Sequence:
         problem, advance - recurrence.order, "The shift rules call for other samples than those given"
     )
     return solve_by_transform(problem, advance, values)
-
-
-def _from_zero(board: Board, sequence: Sequence) -> Node:
-    """For n ≥ 0, where u[n] goes without saying."""
-    kept = sequence.within(ZERO, sp.oo, board.facts)
-    return write_sequence(board.write, _unstepped(kept))
-
-
-def _unstepped(sequence: Sequence) -> Sequence:
-    return Sequence.of(
-        Piece(p.formula) if p.start == 0 and p.stop is sp.oo else p for p in sequence.cut_at_origin().pieces
-    )
-
-
-def _splits(problem: Problem, solution: Sequence, conditions: State, general: bool) -> None:
-    board, recurrence, letter = problem.board, problem.recurrence, problem.y[0]
-    forced = Sequence.on(problem.steady_response(), ZERO) + problem.late_response()
-    natural = (solution - forced).within(ZERO, sp.oo, board.facts).right_tail
-    parts = {"homogeneous": ("h", Sequence.on(natural, ZERO)), "particular": ("p", forced)}
-    if not general:
-        free = Sequence.on(
-            recurrence.combination(recurrence.fit(recurrence.consecutive(conditions, forced=False))), ZERO
-        )
-        parts |= {"zero_input": ("zi", free), "zero_state": ("zs", solution - free)}
-    where = board.say("for $n >= 0$")
-    y, node = problem.sample(n), _from_zero(board, solution)
-    board.answer("y", y, node, [in_decimals(board, _unstepped(solution))], note=where)
-    names = {}
-    for part, (subscript, sequence) in parts.items():
-        names[part] = t.Call(f"{letter}_{subscript}", (b.N,))
-        written = _from_zero(board, sequence)
-        if names[part].name not in board.meanings:
-            board.define(names[part].name, "n", written)
-        board.answer(part, names[part], written, shown=False)
-    lines = {
-        part: board.equation(name, board.parts[place].value, span=FROM_ZERO)
-        for place, (part, name) in enumerate(names.items(), 1)
-    }  # type: ignore[arg-type]
-    board.step(
-        "difference.natural-and-forced",
-        "The solution splits by form. The homogeneous part is made of the system's own modes, and the "
-        "particular part follows the input.",
-        lines["homogeneous"],
-        lines["particular"],
-        board.equation(y, b.add(names["homogeneous"], names["particular"]), node, span=FROM_ZERO),
-    )
-    if general:
-        for part in ("zero_input", "zero_state"):
-            board.no_answer(
-                part,
-                part.replace("_", "-").capitalize(),
-                "it needs initial conditions",
-                "ambiguous",
-                shown=False,
-            )
-    elif recurrence.order:
-        extra = _from_zero(board, parts["homogeneous"][1] - parts["zero_input"][1])
-        board.step(
-            "difference.zero-input-and-zero-state",
-            board.say(
-                "It also splits by cause. The zero-input response has the given conditions and no input; "
-                "the zero-state response has the input and zero conditions. @difference",
-                difference="Here the two splits agree."
-                if extra == t.ZERO
-                else board.say(
-                    "The splits differ because the input excites the modes too: the zero-state response "
-                    "holds the particular part and also @extra.",
-                    extra=extra if t.size(extra) < 40 else "some of the homogeneous part",
-                ),
-            ),
-            lines["zero_input"],
-            lines["zero_state"],
-            implied=[
-                board.equation(y, b.add(names["zero_input"], names["zero_state"]), span=FROM_ZERO),
-                board.equation(b.sub(names["zero_state"], names["particular"]), extra, span=FROM_ZERO),
-            ],
-        )
-    board.draw(Stems(y, y, span=(b.number(min(min(conditions, default=0), 0)), b.number(16))))

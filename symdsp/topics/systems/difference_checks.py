@@ -38,7 +38,7 @@ class _Typed:
         )
 
     def coefficients(self, evaluator: Evaluator) -> tuple[int, Values]:
-        """The advance of the latest term, and the weights from it back, as the response to an impulse in y."""
+        """The advance of the latest term, and the weights from it back, found by an impulse in y."""
         calls = [
             part for part in t.walk(self.residual) if isinstance(part, t.Call) and part.name == self.names[0]
         ]

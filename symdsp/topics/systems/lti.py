@@ -106,7 +106,8 @@ def connected_system(
             "These systems have no rational system functions with an ROC in common. Use convolve on "
             "their impulse responses."
         )
-    ratio, node, reasons = ratios[0], b.add(parts[0].H), []
+    ratio, node = ratios[0], b.add(parts[0].H)
+    reasons: list[str] = []
     for (_, join), part, more in zip(others, parts[1:], ratios[1:], strict=True):
         ratio, node = (
             (ratio * more, b.mul(node, part.H))
@@ -255,4 +256,5 @@ def _from_impulse_response(board: Board, H: t.Call, h: t.Call, request: Node | N
     if request is not None:
         board.warn("The impulse response fixes the ROC, so the one given was not used.")
     bases = [mode.base for mode in sequence.right_tail.modes]
-    return System(board, H, h, found and found.ratio, found and found.roc, bases, sequence, named)
+    ratio, roc = (found.ratio, found.roc) if found else (None, None)
+    return System(board, H, h, ratio, roc, bases, sequence, named)

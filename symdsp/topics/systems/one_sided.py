@@ -11,6 +11,7 @@ from symdsp.algebra.symbols import ONE, ZERO, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.derivation.board import summation
+from symdsp.derivation.record import Equation
 from symdsp.derivation.signals import simplest_form
 from symdsp.notation.transforms import tap_terms, write_ratio, write_taps, z_power
 from symdsp.topics.signals.by_transform import transformed
@@ -21,14 +22,15 @@ from symdsp.topics.ztransform.regions import RegionChooser
 
 
 def solve_by_transform(problem: Problem, advance: int, values: State) -> Sequence:
-    """Transform the equation whose latest term is y[n + advance]. `values` are the samples that this calls for."""
+    """Transform the equation whose latest term is y[n + advance], with the samples that this calls for."""
     board, recurrence, write = problem.board, problem.recurrence, problem.board.write
     Y = t.Call(board.fresh(problem.y[0].upper(), "Y", "W"), (b.Z,))
     left = Taps.from_polynomial(recurrence.taps, -advance * ONE)
     drive = recurrence.forcing.delayed(-advance * ONE).within(ZERO, sp.oo, board.facts)
     bases = [root.value for root in recurrence.roots] + [mode.base for mode in drive.right_tail.modes]
     ring = ROC(board.facts.largest([ZERO, *(board.facts.modulus(p) for p in bases)]))
-    lines, carried = [], []
+    lines: list[Equation] = []
+    carried = []
     for delay, weight in left.terms:
         # A delay pulls samples from before 0 into the sum; an advance drops the first ones from it.
         indices = range(-int(delay), 0) if delay > 0 else range(-int(delay))
@@ -53,7 +55,8 @@ def solve_by_transform(problem: Problem, advance: int, values: State) -> Sequenc
             ),
             *lines,
         )
-    conditions, forced, right = Taps.of(carried), Ratio(Taps(())), t.ZERO
+    conditions, forced = Taps.of(carried), Ratio(Taps(()))
+    right: t.Node = t.ZERO
     if drive.pieces:
         f = board.define(board.fresh("f", "g"), "n", simplest_form(board, drive))
         board.step(

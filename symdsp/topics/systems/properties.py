@@ -30,6 +30,11 @@ def all_true(truths: list[Truth]) -> Truth:
         for part in (truth.items if isinstance(truth, t.Logic) else (truth,))
     ]
     conditions = tuple(dict.fromkeys(nodes))
+    below = {each.sides for each in conditions if isinstance(each, t.Rel) and each.operators == ("<",)}
+    if any(
+        isinstance(each, t.Rel) and each.operators == (">",) and each.sides in below for each in conditions
+    ):
+        return False
     return t.Logic("and", conditions) if conditions[1:] else conditions[0] if conditions else True
 
 

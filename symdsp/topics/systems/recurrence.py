@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import sympy as sp
 from sympy import Expr
@@ -45,7 +46,7 @@ def real_basis(found: list[Root], real: bool) -> list[Formula]:
 
 @dataclass(frozen=True)
 class Recurrence:
-    """Σ taps[k]·y[n − k] = forcing[n] in delay form, with taps[0] = 1. As typed it was `advance` samples later."""
+    """Σ taps[k]·y[n − k] = forcing[n], with taps[0] = 1. As typed it was `advance` samples later."""
 
     taps: Polynomial
     forcing: Sequence
@@ -162,7 +163,8 @@ def trial_shapes(steady: Formula, answer: Formula) -> list[tuple[Wave, Expr]]:
             wave.weights.degree for wave in steady.waves() if (wave.radius, wave.angle) == (radius, angle)
         )
         top = max(weights.degree for key, weights in found.items() if key[:2] == (radius, angle))
-        for kind in ("plain",) if angle == 0 else ("cos", "sin"):
+        kinds: list[Literal["plain", "cos", "sin"]] = ["plain"] if angle == 0 else ["cos", "sin"]
+        for kind in kinds:
             weights = found.get((radius, angle, kind), Polynomial(()))
             shapes += [
                 (Wave(UNIT.raised(k), radius, kind, angle), weights[k])

@@ -67,7 +67,8 @@ def derive(
 def _system_function(board: Board, found: System) -> Rational | None:
     """Answer the parts that come from H(z)."""
     if found.roc is None:
-        for name, label in {"H": found.H, "roc": "ROC", **_LABELS}.items():
+        labels: dict[str, t.Node | str] = {"H": found.H, "roc": "ROC", **_LABELS}
+        for name, label in labels.items():
             board.no_answer(name, label, "the impulse response has no z-transform", shown=name == "H")
         board.draw(Stems(found.h, found.h))
         return None
@@ -80,10 +81,10 @@ def _system_function(board: Board, found: System) -> Rational | None:
             board.no_answer(name, label, "the system function is not rational", shown=False)
         return None
     try:
-        rational = found.ratio.rational().reduced()[0]
-        delay = released(rational.delay)
+        reduced = found.ratio.rational().reduced()[0]
+        delay = released(reduced.delay)
         rational = (
-            Rational(rational.top, rational.factors, delay)
+            Rational(reduced.top, reduced.factors, delay)
             if delay.is_Integer and abs(delay) <= _LONGEST_LIST
             else None
         )
@@ -217,7 +218,17 @@ def _minimum_phase(board: Board, rational: Rational | None, causal_and_stable: T
         )
         return False
     inside = roots_inside(board, rational.top)
-    if isinstance(inside, bool):
+    if all_true([causal_and_stable, inside]) is False and isinstance(inside, t.Node):
+        board.step(
+            "system.minimum-phase",
+            board.say(
+                opening
+                + "That needs @first for the poles and @second for the zeros, which never hold together.",
+                first=causal_and_stable,
+                second=inside,
+            ),
+        )
+    elif isinstance(inside, bool):
         ending = "The zeros, which are the inverse's poles, " + (
             "all lie inside the unit circle." if inside else "do not all lie inside the unit circle."
         )

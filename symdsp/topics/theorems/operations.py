@@ -1,4 +1,4 @@
-"""What each property does to a sequence: as a tree for the checks, and in normal form for the direct route."""
+"""What each property does to a sequence: as a tree for the checks, and in normal form."""
 
 from __future__ import annotations
 

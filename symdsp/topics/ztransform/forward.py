@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import sympy as sp
-from sympy import Expr
 
 from symdsp.algebra.balls import approximate
 from symdsp.algebra.normalise import NoNormalForm
@@ -21,27 +20,18 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import PoleZero, Stems
-from symdsp.derivation.record import Pair, Region, Text
+from symdsp.derivation.record import Region
 from symdsp.derivation.signals import names_for, no_closed_form, normal_form, sequence_expression
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
-from symdsp.notation.transforms import delayed, write_ratio, write_taps
+from symdsp.notation.transforms import write_ratio, write_taps
 from symdsp.topics.ztransform import defining_sum
 from symdsp.topics.ztransform.kernels import NamedPair, separate
 from symdsp.topics.ztransform.pairs import PairTable, Transformed
+from symdsp.topics.ztransform.roc_reasons import explain_divergence, roc_sentence
+from symdsp.topics.ztransform.series_pairs import named_pairs, spelling
 
 _MOST_WRITTEN_OUT = 6
-_SERIES = {
-    "log": (
-        "The series of the logarithm, $-log(1 - v) = sum(v^k/k, k=1..oo)$ for $|v| < 1$, is a "
-        "defining sum already."
-    ),
-    "exp": "The series $e^v = sum(v^k/k!, k=0..oo)$ converges for every $v$, and is a defining sum already.",
-    "binomial": "The binomial series is a defining sum already.",
-    "comb": (
-        "Only evenly spaced samples are not zero. Counting those alone gives a series in a power of $z^-1$."
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -132,7 +122,7 @@ def transform_steps(
     X = t.Call(name, (b.Z,))
     roc = _region(board, sequence, named or [])
     if board.facts.at_most(roc.outer, roc.inner):
-        _explain_divergence(board, x, sequence, named or [], roc)
+        explain_divergence(board, x, sequence, named or [], roc)
         return None
     if roc.inner != 0 and roc.outer is not sp.oo:
         board.facts.suppose(roc.inner, "<", roc.outer)
@@ -151,7 +141,7 @@ def transform_steps(
         node, ratio = _by_pairs(board, x, X, sequence, named or [])
     board.define(name, "z", node)
     board.step(
-        "z.roc", _roc_sentence(board, sequence, roc, bool(named), ratio), Region(board.write.ring(roc), x)
+        "z.roc", roc_sentence(board, sequence, roc, bool(named), ratio), Region(board.write.ring(roc), x)
     )
     return Transform(node, roc, ratio)
 
@@ -181,14 +171,14 @@ def _by_pairs(
         (pair.weight, write(pair.placed_sequence)) for pair in named
     )
     typed = board.meanings[x.name].body if isinstance(x, t.Call) else x
-    if _spelling(b.add(*terms)) != _spelling(typed):
+    if spelling(b.add(*terms)) != spelling(typed):
         board.step(
             "z.standard-terms",
             board.say("Write @x in terms that match the table, each with the same index as its step.", x=x),
             board.equation(x, b.elide(terms, 16)),
         )
     found = table.write() if sequence.pieces else Transformed()
-    transforms = found.transforms + _named_pairs(board, named)
+    transforms = found.transforms + named_pairs(board, named)
     total = b.add(*transforms)
     ratio = None if named else lowest_terms(Ratio.sum(found.ratios))
     combined = total if ratio is None else write_ratio(write, ratio)
@@ -209,11 +199,6 @@ def _by_pairs(
     return combined, ratio
 
 
-def _spelling(node: Node) -> list[str]:
-    """Equal for two trees that differ only in the order or grouping of their terms and factors."""
-    return sorted(repr(part) for part in t.walk(node) if isinstance(part, t.Num | t.Sym) and part != t.ONE)
-
-
 def lowest_terms(ratio: Ratio) -> Ratio:
     """Cancel common factors, unless that turns a short numerator into a long one."""
     if not ratio.top.is_dense or not ratio.top.terms:
@@ -223,133 +208,3 @@ def lowest_terms(ratio: Ratio) -> Ratio:
     except Refused:
         return ratio
     return reduced.ratio() if cancelled.degree and reduced.top.degree < 2 * len(ratio.top.terms) else ratio
-
-
-def _named_pairs(board: Board, named: list[NamedPair]) -> list[Node]:
-    write = board.write
-    for rule in dict.fromkeys(pair.rule for pair in named):
-        basic = dict.fromkeys(
-            Pair(
-                write(pair.sequence), write(pair.transform), write.ring(ROC(pair.radius, sp.oo, False, True))
-            )
-            for pair in named
-            if pair.rule == rule
-        )
-        board.step(f"z.{rule}-series", _SERIES[rule], *basic)
-    moved = [pair for pair in named if pair.delay != 0 or pair.mirrored]
-    if moved:
-        reversal = "Reversing time puts $1/z$ in the place of $z$. " * any(pair.mirrored for pair in moved)
-        shift = (
-            "A delay of $d$ samples multiplies the transform by $z^-d$; an advance is a negative delay."
-            * any(pair.delay != 0 for pair in moved)
-        )
-        lines = (
-            Pair(write(pair.placed_sequence), _placed(board, pair, sp.S.One), _ring_of(board, pair))
-            for pair in moved
-        )
-        board.step("z.shift", (reversal + shift).strip(), *dict.fromkeys(lines))
-    return [_placed(board, pair, pair.weight) for pair in named]
-
-
-def _placed(board: Board, pair: NamedPair, weight: Expr) -> Node:
-    unshifted = pair.oriented_transform
-    return delayed(board.write, board.write(unshifted), pair.delay, weight)
-
-
-def _ring_of(board: Board, pair: NamedPair) -> t.Ring:
-    known = board.facts.at_most(pair.delay, ZERO) if pair.mirrored else board.facts.at_most(ZERO, pair.delay)
-    if pair.mirrored:
-        return board.write.ring(
-            ROC(ZERO, tidy(1 / pair.radius) if pair.radius != 0 else sp.oo, known or None, False)
-        )
-    return board.write.ring(ROC(pair.radius, sp.oo, False, known or None))
-
-
-def _roc_sentence(board: Board, sequence: Sequence, roc: ROC, named: bool, ratio: Ratio | None) -> Text:
-    facts = board.facts
-    sentences: list[Text] = []
-    if roc.inner == 0 and roc.outer is sp.oo:
-        sentences.append(
-            board.say(
-                "The series converges at every other point."
-                if named
-                else "A finite sum cannot diverge unless a term is infinite."
-            )
-        )
-        if ratio is not None and len(ratio.bottom) == 1 and len(ratio.bottom[0][0].terms) == 2:
-            root = -ratio.bottom[0][0].terms[1][1]
-            sentences.append(
-                board.say(
-                    "At $z = @p$ the numerator is zero too, so the pole cancels and the ROC grows past it.",
-                    p=root,
-                )
-            )
-        elif ratio is not None and ratio.bottom:
-            sentences.append(
-                board.say(
-                    "Each root of the denominator is also a root of the numerator, so it is no pole, and "
-                    "the ROC grows past it."
-                )
-            )
-    else:
-        if sum(len(piece.formula.modes) for piece in sequence.pieces) > 2 or sequence.pieces[1:]:
-            sentences.append(board.say("The ROC is where all the terms converge at once."))
-        if roc.inner != 0:
-            sentences.append(board.say("Toward $n = oo$ the sum converges only if $|z| > @r$.", r=roc.inner))
-        if roc.outer is not sp.oo:
-            sentences.append(board.say("Toward $n = -oo$ the sum converges only if $|z| < @r$.", r=roc.outer))
-        bases = [
-            (piece, mode.base)
-            for piece in sequence.pieces
-            for mode in piece.formula.modes
-            if piece.start != piece.stop
-        ]
-        lost = [
-            base
-            for _, base in bases
-            if facts.less(roc.inner, facts.modulus(base)) and facts.less(facts.modulus(base), roc.outer)
-        ]
-        if lost:
-            sentences.append(
-                board.say(
-                    "The pole at @p cancels, so the ROC is larger than the overlap of the terms' own.",
-                    p=lost[0],
-                )
-            )
-    if roc.inner == 0 and roc.includes_zero is False:
-        sentences.append(
-            board.say("A sample at $n > 0$ brings a negative power of $z$, which rules out $z = 0$.")
-        )
-    if roc.outer is sp.oo and roc.includes_infinity is False:
-        sentences.append(
-            board.say("A sample at $n < 0$ brings a positive power of $z$, which rules out $z = oo$.")
-        )
-    if named and roc.inner == 0 and roc.outer is sp.oo:
-        sentences.append(sentences.pop(0))
-    return tuple(piece for sentence in sentences for piece in (" ", *sentence))[1:]
-
-
-def _explain_divergence(board: Board, x: Node, sequence: Sequence, named: list[NamedPair], roc: ROC) -> None:
-    table = PairTable(board, sequence)
-    terms = table.sequence_nodes() + board.write.weighted(
-        (p.weight, board.write(p.placed_sequence)) for p in named
-    )
-    if _spelling(b.add(*terms)) != _spelling(board.meanings[x.name].body if isinstance(x, t.Call) else x):
-        board.step(
-            "z.standard-terms",
-            board.say("Split @x into its right-sided and left-sided terms.", x=x),
-            board.equation(x, b.elide(terms, 16)),
-        )
-    if sequence.pieces:
-        table.write()
-    _named_pairs(board, named)
-    board.step(
-        "z.no-roc",
-        board.say(
-            "The right-sided part converges only for $|z| > @inner$, and the left-sided part only for "
-            "$|z| < @outer$. These do not overlap, so there is no ROC and no z-transform.",
-            inner=roc.inner,
-            outer=roc.outer,
-        ),
-        implied=[board.comparison(roc.outer, "<=", roc.inner)],
-    )

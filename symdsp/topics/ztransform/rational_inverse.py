@@ -240,8 +240,9 @@ class RationalInverse:
         text = board.say(
             "Each term is in the table already. " if len(parts) > 1 else "This is in the table. "
         )
-        text += sides_sentence(board, list(dict.fromkeys(pole.value for pole in poles)), choice)
-        text += table_hint(board, max(pole.order for pole in poles), self.form)
+        if poles:
+            text += sides_sentence(board, list(dict.fromkeys(pole.value for pole in poles)), choice)
+            text += table_hint(board, max(pole.order for pole in poles), self.form)
         if shifted:
             text += board.say(" A further factor $z^-d$ delays a term by $d$ samples.")
         board.step(
