@@ -1,0 +1,1 @@
+"""The discrete Fourier series and transform, the FFT, and convolution by them."""
