@@ -18,7 +18,7 @@ from symdsp.derivation.record import Equation, Line
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft import arrays, numbers
 from symdsp.topics.dft.checks import check_long_convolution
-from symdsp.topics.dft.desk import INVERSE, Desk, item
+from symdsp.topics.dft.desk import INVERSE, Desk, counted, item
 from symdsp.topics.dft.fft import fast_transform
 from symdsp.topics.dft.reading import require_points
 from symdsp.topics.dft.signals import Signal, whole_number
@@ -87,9 +87,8 @@ def _exact_blocks(method: str, length: int, taps: int, new: int | None) -> Block
     if method == "dft":
         new = length
     elif new is None:
-        # A power of two that leaves more new samples than old ones, unless one block would then take it all.
-        size = max(4, 1 << (2 * taps - 2).bit_length())
-        new = min(size - taps + 1, max(1, -(-length // 2)))
+        # The smallest power of two that leaves as many new samples as old ones.
+        new = max(4, 1 << max(2 * taps - 3, 0).bit_length()) - taps + 1
     size = new + taps - 1
     return Blocks(method, length, taps, new, size if size <= _MOST_UNPADDED else 1 << (size - 1).bit_length())
 
@@ -101,11 +100,16 @@ def _explain_size(desk: Desk, blocks: Blocks) -> None:
             "round, which takes $@sum$ points."
         )
     else:
-        text = "Each block brings @new new samples and the filter has @taps, so a DFT needs $@sum$ points."
+        text = "With @new in each block and a filter of length @taps, a DFT needs $@sum$ points."
     least = blocks.new + blocks.taps - 1
     text += " Take @N, which suits the FFT." * (blocks.size > least)
     sides = t.Add((b.number(blocks.new), b.number(blocks.taps), t.Neg(t.ONE))), b.number(least)
-    words = {"sum": t.Rel(sides, ("=",)), "new": blocks.new, "taps": blocks.taps, "N": blocks.size}
+    words = {
+        "sum": t.Rel(sides, ("=",)),
+        "new": counted(blocks.new, "new sample"),
+        "taps": blocks.taps,
+        "N": blocks.size,
+    }
     desk.step("block.size", text, implied=[desk.equation(*sides)], **words)
 
 
@@ -166,14 +170,17 @@ def _block_by_block(desk: Desk, blocks: Blocks, x: list[Number], h: list[Number]
     H, zero = _filter(desk, h, " once for all blocks"), desk.field.zero
     stream = [*[zero] * blocks.lead, *x]
     text = (
-        "Put @lead zeros in front of $x$, and cut blocks of @N samples that start @new apart, so that each "
-        "repeats @lead samples of the one before."
+        "Put @zeros in front of $x$, and cut blocks of @N samples that start @new apart, so that each "
+        "overlaps the one before by @lead."
         if blocks.saves
-        else "Cut $x$ into blocks of @new samples, and pad each with zeros to @N."
+        else "Cut $x$ into blocks of length @new, and pad each with zeros to @N."
     )
     text += " For each block, take the DFT, multiply it by $H_p[k]$, and invert."
     outputs = []
-    with desk.board.under("block.cut", desk.say(text, lead=blocks.lead, N=blocks.size, new=blocks.new)):
+    with desk.board.under(
+        "block.cut",
+        desk.say(text, zeros=counted(blocks.lead, "zero"), lead=blocks.lead, N=blocks.size, new=blocks.new),
+    ):
         for number in range(blocks.count):
             offset = number * blocks.new
             listing, X = _padded(desk, f"x{number}", stream[offset : offset + blocks.lead + blocks.new])
@@ -196,7 +203,9 @@ def _block_by_block(desk: Desk, blocks: Blocks, x: list[Number], h: list[Number]
 def _join(desk: Desk, blocks: Blocks, outputs: list[list[Number]], y: list[Number], start: int) -> None:
     whole = _listing(desk, "y", y, start)
     if blocks.saves:
-        text = "In each block, the first @lead outputs have wrapped round. Drop them, and join what is left."
+        text = (
+            "Wrapping round spoils the start of each output block. Drop @lead there, and join what is left."
+        )
         kept = [
             desk.board.equation(
                 item("y", "n"),
@@ -205,7 +214,7 @@ def _join(desk: Desk, blocks: Blocks, outputs: list[list[Number]], y: list[Numbe
             )
             for number, output in enumerate(outputs[:_MOST_SHOWN])
         ]
-        desk.step("block.save", text, *_ranged(kept), whole, lead=blocks.lead)
+        desk.step("block.save", text, *_ranged(kept), whole, lead=counted(blocks.lead, "sample"))
         return
     sums = []
     for place, value in enumerate(y):
@@ -213,8 +222,8 @@ def _join(desk: Desk, blocks: Blocks, outputs: list[list[Number]], y: list[Numbe
         terms = [desk.shown(out[k]) for out, k in reach if 0 <= k < blocks.new + blocks.taps - 1]
         if len(terms) > 1 and len(sums) < 10:
             sums.append(desk.equation(item("y", start + place), numbers.total(terms), desk.shown(value)))
-    text = "Each block's output starts @new samples after the one before. Add them where they overlap."
-    desk.step("block.add", text, *sums, whole, new=blocks.new)
+    text = "Each block's output starts @new after the one before. Add them where they overlap."
+    desk.step("block.add", text, *sums, whole, new=counted(blocks.new, "sample"))
 
 
 def _ranged(lines: list[Equation]) -> list[Equation]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Mode
 from symdsp.algebra.scalars import equal, polar, tidy
 from symdsp.algebra.sequence import Piece, Sequence
@@ -39,7 +40,7 @@ def pieces_of(frame: Frame) -> list[Piece] | None:
             if facts.less(edge, ZERO) is None:
                 facts.suppose(ZERO, "<=", edge)
             if facts.at_most(edge, top) is None:
-                facts.suppose(edge, "<=", top)
+                facts.suppose(edge + N - top, "<=", N)
     return _apart(Sequence(tuple(pieces)).within(ZERO, N - 1, facts), frame)
 
 
@@ -123,7 +124,7 @@ class Series:
             if N.is_Integer:
                 return place % N
         if facts.less(place, ZERO) or (facts.less(place, ZERO) is None and place.could_extract_minus_sign()):
-            facts.suppose(place, "<", ZERO)
+            facts.suppose(ZERO, "<", -place)
             place = sp.expand(place + N)
         if not (place / N).is_Rational:
             facts.suppose(ZERO, "<=", place)
@@ -163,7 +164,7 @@ class Series:
     @property
     def closes(self) -> bool:
         """Whether the ratio to the power of the number of terms is 1 in every bin."""
-        whole = (self.count / self.desk.N).is_Integer and self.angle is not None
+        whole = self.count == self.desk.N and self.angle is not None
         return bool(whole and _turned(self.angle * self.count) == 1)
 
     def in_sines(self) -> Node | None:
@@ -213,12 +214,23 @@ def work(desk: Desk, pieces: list[Piece], way: Direction) -> Node:
     return result
 
 
+def drop_implied_conditions(facts: Facts) -> None:
+    """Of N ≥ 2 and N ≥ 3, state only the second."""
+    for condition in list(facts.conditions):
+        others = [relation for relation in facts.relations if relation is not condition]
+        if Facts(others).signs(condition.gap) <= condition.allowed:
+            facts.conditions.remove(condition)
+            facts.relations[:] = others
+
+
 def _gathered(desk: Desk, terms: list[Node], scale: Expr) -> Node:
     """The scaled sum. A single special bin is set apart for the whole of it."""
     factor = desk.board.write(scale)
     cases = [term for term in terms if isinstance(term, t.Cases)]
     if len(cases) < len(terms) or len({term.conditions for term in cases}) != 1:
-        return b.mul(factor, b.add(*terms))
+        # As a product of one factor, a set of cases is printed in brackets.
+        fenced = (t.Mul((term,)) if isinstance(term, t.Cases) else term for term in terms)
+        return b.mul(factor, b.add(*(fenced if len(terms) > 1 else terms)))
     special = desk.board.write(tidy(scale * sp.Add(*(desk.board.exact(term.values[0]) for term in cases))))
     return t.Cases((special,), cases[0].conditions, b.mul(factor, b.add(*(term.otherwise for term in cases))))
 

@@ -25,6 +25,7 @@ from symdsp.topics.dft import numbers
 MOST_EXACT = 64  # points
 _MOST_EXACT_TERMS = 16
 _MOST_ROWS = 16
+_NARROW = 14  # the largest exact value that shares a row with others
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,10 @@ def item(name: str, index: Node | int | str) -> Node:
 
 def cells(*contents: Node | str | int) -> tuple[Text, ...]:
     return tuple((b.number(each) if isinstance(each, int) else each,) for each in contents)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def chain(nodes: Sequence[Node]) -> Node:
@@ -169,7 +174,7 @@ class Desk:
                     row.append("")
                     continue
                 value = values[place]
-                forms = self.forms(value) if len(columns) == 1 else [self.shown(value, 60 // len(columns))]
+                forms = self.forms(value) if len(columns) == 1 else [self.shown(value, _NARROW)]
                 claims.append(self.equation(item(name, start + place), *forms))
                 row.append(chain(forms))
             rows.append(cells(start + place, *row))

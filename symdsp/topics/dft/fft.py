@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -158,12 +158,18 @@ def _digits(index: int, radices: Sequence[int]) -> list[str]:
     return [str(int(digit)) for digit in np.unravel_index(index, radices)]
 
 
-def _order_table(desk: Desk, plan: Plan, name: str, values: Sequence[Number]) -> Table:
+def _order_table(
+    desk: Desk,
+    plan: Plan,
+    name: str,
+    values: Sequence[Number],
+    origin: Callable[[int], list[Node]] = lambda _: [],
+) -> Table:
     rows, claims = [], []
     joint = "" if plan.is_radix_2 else " "
     for line, index in enumerate(plan.reversal.tolist()):
         digits = _digits(line, plan.radices)
-        sides = [item(name, index), desk.shown(values[line])]
+        sides = [item(name, index), *origin(line), desk.shown(values[line])]
         rows.append(cells(line, joint.join(digits), joint.join(digits[::-1]), chain(sides)))
         claims.append(desk.equation(*sides))
     written = "binary" if plan.is_radix_2 else "digits in bases " + ", ".join(map(str, plan.radices))
@@ -201,7 +207,7 @@ def _show_stage(
     before = [desk.shown(value) for value in columns[0]]
     after = [desk.forms(value) for value in columns[1]]
     # The numbers are put in only where the page has room for them.
-    roomy = stage.radix * max(map(t.size, before)) + max(sum(map(t.size, forms)) for forms in after) <= 34
+    roomy = stage.radix * max(map(t.size, before)) + max(sum(map(t.size, forms)) for forms in after) <= 40
     rows, claims = [], []
     for line in range(plan.N):
         sides = [
@@ -221,16 +227,17 @@ def _show_stage(
 
 
 def _read_off(desk: Desk, plan: Plan, results: list[Number], way: Direction) -> None:
-    last = f"v{len(plan.stages)}"
+    last, scale = f"v{len(plan.stages)}", b.number(plan.N if way.is_inverse else 1)
     divide = ", and divide by @N." if way.is_inverse else "."
     if plan.in_frequency and plan.N > 2:
-        table = _order_table(desk, plan, way.target, [results[index] for index in plan.reversal])
+        values = [results[index] for index in plan.reversal]
+        table = _order_table(desk, plan, way.target, values, lambda line: [b.div(item(last, line), scale)])
         desk.step("fft.reversal", "The output is in bit-reversed order, so sort it" + divide, table, N=plan.N)
         return
     lines = [
         desk.equation(
             item(way.target, k),
-            b.div(item(last, k), b.number(plan.N if way.is_inverse else 1)),
+            b.div(item(last, k), scale),
             desk.shown(value),
         )
         for k, value in enumerate(results)

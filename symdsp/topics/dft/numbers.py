@@ -11,7 +11,7 @@ from flint import acb, arb
 from sympy import Expr
 
 from symdsp.algebra.phasors import Number, Term
-from symdsp.algebra.symbols import ONE, Cos
+from symdsp.algebra.symbols import ONE, Cos, Sin
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
@@ -52,25 +52,29 @@ def needs_decimal(node: Node) -> bool:
 
 def exact(write: Writer, number: Number) -> Node:
     order = number.field.order
-    plain, turned = ([_term(write, order, term) for term in part] for part in number.parts)
-    if len(turned) == 1:
-        return b.add(*plain, _term(write, order, number.parts[1][0], sp.I))
+    real, sines = number.parts
+    plain = [_term(write, order, term, Cos) for term in real]
+    if len(sines) == 1:
+        return b.add(*plain, _term(write, order, sines[0], Sin, sp.I))
+    turned = [_term(write, order, term, Sin) for term in sines]
     flip = bool(turned) and isinstance(turned[0], t.Neg)
     imaginary = b.mul(t.J, b.add(*(map(b.neg, turned) if flip else turned)))
     return b.add(*plain, b.neg(imaginary) if flip else imaginary)
 
 
-def _term(write: Writer, order: int, term: Term, unit: Expr = ONE) -> Node:
+def _term(write: Writer, order: int, term: Term, kind: type[Expr], unit: Expr = ONE) -> Node:
     weight, multiple, atom = term
-    scale, (cosine, written) = sp.Rational(int(weight.p), int(weight.q)), _cosine(multiple, order)
-    if isinstance(cosine, Cos) and atom is ONE and unit is ONE:
+    scale, (cosine, written) = sp.Rational(int(weight.p), int(weight.q)), _cosine(multiple, order, kind)
+    if isinstance(cosine, kind) and atom is ONE and unit is ONE:
         return b.mul(write(scale), written)
     return _product(write, scale, unit, cosine, atom)
 
 
 @lru_cache(maxsize=1024)
-def _cosine(multiple: int, order: int) -> tuple[Expr, Node]:
-    cosine = Cos(2 * sp.pi * multiple / order)
+def _cosine(multiple: int, order: int, kind: type[Expr]) -> tuple[Expr, Node]:
+    """cos(2π·multiple/order), written as a sine where it stands beside j."""
+    angle = 2 * sp.pi * multiple / order
+    cosine = Cos(angle) if kind is Cos else Sin(sp.pi / 2 - angle)
     return cosine, Writer()(cosine)
 
 

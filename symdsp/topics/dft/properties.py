@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from symdsp.algebra.phasors import Number, Phasors
@@ -53,6 +54,15 @@ class Property:
     @property
     def takes_y(self) -> bool:
         return "y[" in self.time
+
+    def with_indices(self, m: str, r: str) -> Property:
+        """With other letters for the sums' indices, in case m or r is a parameter of the problem."""
+
+        def renamed(text: str) -> str:
+            return re.sub(r"\b[mr]\b", lambda found: m if found[0] == "m" else r, text)
+
+        proof = tuple((renamed(text), renamed(form)) for text, form in self.proof)
+        return replace(self, time=renamed(self.time), frequency=renamed(self.frequency), proof=proof)
 
 
 _CONJUGATE = "conj(sum(x[n] W_N^(-k n), n=0..N-1))"

@@ -112,6 +112,7 @@ def _letters(desk: Desk, rule: Property, amounts: list[Expr]) -> tuple[dict[str,
 
 
 def _apply(desk: Desk, name: str, rule: Property, given: Given, amounts: list[Expr]) -> None:
+    rule = rule.with_indices(desk.m.name, desk.board.dummy("r", "q", "v").name)
     general, particular = _letters(desk, rule, amounts)
     _prove(desk, rule, general)
     _show_transforms(desk, given)

@@ -87,6 +87,7 @@ def _work(frame: Frame, way: Direction, title: str) -> None:
     formula = aliasing.work(desk, poles) if poles else None
     if pieces is not None:
         formula = closed_form.work(desk, pieces, way)
+        closed_form.drop_implied_conditions(desk.board.facts)
         _note_aliasing(desk, pieces, way)
     if as_formula:
         _answer_formula(desk, formula, way)
