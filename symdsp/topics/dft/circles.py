@@ -37,5 +37,5 @@ def circles(outer: Sequence[str], inner: Sequence[str], shift: int) -> Diagram:
 def _label(text: str, x: float, y: float, radius: float, outwards: int) -> Label:
     """Set so that it grows away from its circle."""
     side = x * outwards
-    across = "left" if side > 0.3 else "right" if side < -0.3 else "center"
-    return Label((radius * x, (radius + 0.05 * outwards) * y), text, across, "center")  # type: ignore[arg-type]
+    place = radius * x, (radius + 0.05 * outwards) * y
+    return Label(place, text, "left" if side > 0.3 else "right" if side < -0.3 else "center", "center")

@@ -90,7 +90,7 @@ def _by_matrix(desk: Desk, names: tuple[str, str], x: list[Number], h: list[Numb
     entries = [desk.shown(value, 9) for value in h]
     # A matrix too wide for the page keeps its first columns and its last.
     width = min(_WIDEST_MATRIX, max(3, 40 // max(map(_width, entries))))
-    columns: list[int | None] = [*range(N)] if N <= width else [*range(width - 2), None, N - 1]
+    columns: list[int | None] = [*range(N)] if width >= N else [*range(width - 2), None, N - 1]
     lines: list[int | None] = [*range(N)] if N <= _MOST_WORKED else [0, 1, 2, None, N - 1]
     rows = [
         cells("…" if n is None else n, *("…" if n is None or m is None else entries[n - m] for m in columns))

@@ -22,7 +22,7 @@ from symdsp.topics.dft.framing import Frame
 
 def pieces_of(frame: Frame) -> list[Piece] | None:
     """The formulas to sum, each with its range. Where a range is symbolic, it is supposed to fit."""
-    sequence, facts, N = frame.signal.sequence, frame.signal.board.facts, frame.N
+    sequence, facts, N = frame.signal.over_one_period(frame.N), frame.signal.board.facts, frame.N
     if sequence is None:
         return None
     pieces = [Piece(p.formula, released(p.start), released(p.stop)) for p in sequence.pieces]
@@ -40,7 +40,8 @@ def pieces_of(frame: Frame) -> list[Piece] | None:
             if facts.less(edge, ZERO) is None:
                 facts.suppose(ZERO, "<=", edge)
             if facts.at_most(edge, top) is None:
-                facts.suppose(edge + N - top, "<=", N)
+                slack = ZERO if N.is_Integer else N - top
+                facts.suppose(edge + slack, "<=", top + slack)
     return _apart(Sequence(tuple(pieces)).within(ZERO, N - 1, facts), frame)
 
 

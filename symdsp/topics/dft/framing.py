@@ -75,7 +75,8 @@ class Frame:
             self._explain_wrapping(desk, listed, facts.at_most(self.N, last - first) is True)
             return
         cut = facts.less(first, ZERO) or facts.at_most(self.N, last)
-        if cut and (signal.extent or self._is_gated()):
+        repeats = signal.extent is None and signal.period and (self.N / signal.period).is_integer
+        if cut and not repeats and (signal.extent or self._is_gated()):
             desk.board.warn(
                 f"{signal.name} has samples outside {self.index} = 0 … {self.N - 1}, and they are left out."
             )
@@ -102,7 +103,7 @@ class Frame:
                 f"{name} is longer than N = {self.N}, so it is wrapped round and overlaps itself."
             )
         elif not self.periodic:
-            desk.board.warn(f"{name} starts before {self.index} = 0, so those samples are moved up by N.")
+            desk.board.warn(f"{name} starts before {self.index} = 0, so those samples wrap round to the end.")
         desk.step(
             "dft.wrap",
             "Indices count modulo @N here, so move each sample of $@x$ into $0 <= @i <= N - 1$ by whole "

@@ -96,6 +96,15 @@ def _arctangent(desk: Desk, number: Number, signs: tuple[int, int]) -> Node | No
     return angle if signs[0] > 0 else b.add(b.mul(b.number(signs[1]), t.PI), angle)
 
 
+def magnitude_of(value: Node) -> Node:
+    return b.call("abs", value)
+
+
+def phase_of(value: Node) -> Node:
+    """The angle of a formula that may be zero."""
+    return t.Cases((b.call("arg", value),), (t.Rel((magnitude_of(value), t.ZERO), (">",)),), t.ZERO)
+
+
 def _of_symbols(desk: Desk, number: Number) -> Polar:
     whole = desk.exact(number)
     if not number.has_real_atoms or not all(number.parts):

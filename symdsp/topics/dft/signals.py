@@ -19,7 +19,7 @@ from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import equal, polar
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.symbols import ONE, ZERO, Impulse, Step, released
+from symdsp.algebra.symbols import ONE, ZERO, Impulse, Multiple, Step, n, released
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
@@ -66,6 +66,14 @@ class Signal:
         if isinstance(self.tree, t.Samples):
             return normal_form(self.board, self.tree)
         return None if self.is_list else self._normalised(sequence_expression(self.board, self.tree))
+
+    def over_one_period(self, N: Expr) -> Sequence | None:
+        """A normal form that is right for 0 ≤ n < N, where a comb of period N is one impulse."""
+        if self.is_list:
+            return self.sequence
+        expression = sequence_expression(self.board, self.tree)
+        combs = {Multiple(n, N): Impulse(n)} if N != 1 else {}
+        return self._normalised(expression.xreplace(combs))
 
     def _normalised(self, expression: Expr) -> Sequence | None:
         try:
@@ -115,7 +123,17 @@ class Signal:
                 f"The samples of {self.name} cannot be listed, as it has a symbolic range or an endless "
                 "sum. Put numbers in its ranges."
             )
-        return [value_at(expression, sp.Integer(k)) for k in range(first, last + 1)]
+        return [self._sample(expression, index) for index in range(first, last + 1)]
+
+    def _sample(self, expression: Expr, index: int) -> Expr:
+        try:
+            return value_at(expression, sp.Integer(index))
+        except Refused:
+            if self.name != "X":
+                raise
+            raise Refused(
+                f"X divides by zero at k = {index}. Give that bin its own value, as a case."
+            ) from None
 
     def array(self, first: int, last: int) -> Array:
         """The samples in floating point."""
@@ -147,7 +165,9 @@ class Signal:
     @property
     def period(self) -> Expr | None:
         sequence = self.sequence
-        if sequence is None or any(piece != Piece(piece.formula) for piece in sequence.pieces):
+        if sequence is None:
+            return None if self.is_list else _stated_period(self.expression)
+        if any(piece != Piece(piece.formula) for piece in sequence.pieces):
             return None
         periods = [1]
         for mode in sequence.right_tail.modes:
@@ -156,6 +176,14 @@ class Signal:
                 return None
             periods.append((angle / (2 * sp.pi)).q)
         return sp.Integer(math.lcm(*periods))
+
+
+def _stated_period(expression: Expr) -> Expr | None:
+    """The period of a formula in which n stands only modulo one number."""
+    cycles = [part for part in expression.atoms(sp.Mod, Multiple) if not (part.args[0] - n).has(n)]
+    periods = {part.args[1] for part in cycles}
+    hidden = expression.xreplace({part: sp.Dummy() for part in cycles})
+    return periods.pop() if len(periods) == 1 and not hidden.has(n) else None
 
 
 def require_finite(values: Array) -> None:

@@ -48,7 +48,7 @@ def explain(desk: Desk, plan: Plan, source: str, way: Direction) -> None:
         text = "Since $@factored$, deal $@x$ out into @p sequences of @rest samples, and transform each."
         lines = [_dealt(desk, radix, source, way)]
     text += " Each shorter transform is split in the same way." * (
-        len(plan.radices) > 2 or plan.is_radix_2 and N > 2
+        len(plan.radices) > 2 or (plan.is_radix_2 and N > 2)
     )
     text += " Here $W_N = e^(-j 2 pi/N)$." * (not way.is_inverse)
     factored = t.Rel((b.number(N), t.Mul(tuple(map(b.number, plan.radices)))), ("=",))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import sympy as sp
 from sympy import Expr
@@ -49,6 +49,8 @@ def derive_dft(board: Board, x: Typed, N: Typed | None) -> None:
 def derive_dfs(board: Board, x: Typed, N: Typed | None) -> None:
     signal = Signal(board, "x", x.tree)
     period = signal.period if N is None and not signal.is_list else None
+    if N is None and not period and signal.extent is None and "N" not in t.free_names(x.tree):
+        raise Refused("No period was found for x. Give N, and n = 0 … N - 1 is taken as one period.")
     size = length(board, Typed(board.write(period)) if period else N, [signal], symbolic=True)
     board.question = board.say(
         "Find the discrete Fourier series of the sequence of period @N that is made from $@x$.",
@@ -93,6 +95,8 @@ def _work(frame: Frame, way: Direction, title: str) -> None:
         _answer_formula(desk, formula, way)
     elif values is None:
         _answer_array(desk, frame, way)
+    elif formula is not None and signal.is_symbolic and _is_plain_quotient(formula):
+        _answer_formula(desk, formula, way, listed=True)
     elif formula is None:
         _answer_list(desk, direct.work(desk, frame.name, desk.lifted(values), way), way)
     else:
@@ -107,6 +111,13 @@ def _has_symbolic_bin(signal: Signal) -> bool:
     if signal.is_list:
         return False
     return any(symbol.is_integer for symbol in signal.expression.free_symbols) and bool(signal.sequence)
+
+
+def _is_plain_quotient(formula: Node) -> bool:
+    """Whether it stays shorter as it is, bin by bin, than multiplied out."""
+    parts = list(t.walk(formula))
+    gated = any(isinstance(part, t.Cases | t.Call) for part in parts)
+    return not gated and any(isinstance(part, t.Div) and isinstance(part.bottom, t.Add) for part in parts)
 
 
 def _is_short(pieces: Sequence[Piece]) -> bool:
@@ -167,22 +178,26 @@ def draw_samples(desk: Desk, name: str, values: Sequence[Number], index: str = "
     desk.board.draw(Stems(item(name, index), written, index, (t.ZERO, b.number(len(values) - 1))))
 
 
-def _answer_formula(desk: Desk, formula: Node | None, way: Direction) -> None:
+def _answer_formula(desk: Desk, formula: Node | None, way: Direction, listed: bool = False) -> None:
     if formula is None:
         raise Refused(
             "No closed form is known here for this sum with a symbolic length. Give N as a number, of 64 at "
             "most if there are symbols in the samples."
         )
     board, label = desk.board, item(way.target, way.outer)
-    board.answer(way.target, label, formula)
+    places = [{way.outer: b.number(k)} for k in range(desk.size)] if listed else []
+    items = [board.write(board.exact(t.substitute(formula, place))) for place in places]
+
+    def each(change: Callable[[Node], Node]) -> Node:
+        return t.Samples(tuple(map(change, items))) if listed else change(formula)
+
+    board.answer(way.target, label, each(lambda value: value))
     if way.is_inverse:
         board.draw(Stems(label, formula, "n", (t.ZERO, board.node(desk.N - 1))))
         return
-    magnitude = b.call("abs", formula)
-    phase = t.Cases((b.call("arg", formula),), (t.Rel((magnitude, t.ZERO), (">",)),), t.ZERO)
-    board.answer("magnitude", polar.MAGNITUDE, magnitude, shown=False)
-    board.answer("phase", polar.PHASE, phase, shown=False)
-    polar.draw(desk, magnitude, phase)
+    board.answer("magnitude", polar.MAGNITUDE, each(polar.magnitude_of), shown=False)
+    board.answer("phase", polar.PHASE, each(polar.phase_of), shown=False)
+    polar.draw(desk, polar.magnitude_of(formula), polar.phase_of(formula))
 
 
 def _answer_array(desk: Desk, frame: Frame, way: Direction) -> None:

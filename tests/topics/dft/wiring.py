@@ -1,4 +1,7 @@
-"""Tasks that call this chapter's parts of `convolve` and `theorem`, and nothing else."""
+"""What this chapter's tests share, with tasks that call only its parts of `convolve` and `theorem`."""
+
+import numpy as np
+from hypothesis import strategies as st
 
 from symdsp.derivation.task import Input, Task, choice, quantity, sequence
 from symdsp.topics.dft import block_convolution, theorems
@@ -45,3 +48,14 @@ THEOREM = Task(
     f"{theorems.__name__}:derive",
     f"{theorems.__name__}:check",
 )
+
+SAMPLES = st.one_of(st.integers(-9, 9), st.builds(complex, st.integers(-3, 3), st.integers(-3, 3)))
+
+
+def lists(longest):
+    return st.lists(SAMPLES, min_size=1, max_size=longest)
+
+
+def assert_close(got, wanted):
+    got, wanted = (np.array([complex(each) for each in side]) for side in (got, wanted))
+    np.testing.assert_allclose(got, wanted, rtol=0, atol=1e-10 * (1 + np.abs(wanted).max()))
