@@ -79,7 +79,7 @@ def is_convolution(x: Array, h: Array, y: Array, tolerance: float, period: int |
         return False
     allowed = tolerance * norm(x) * norm(h)
 
-    def sample(n: int) -> complex:
+    def sample(n: int) -> Any:
         if period:
             return x[: n + 1] @ h[n::-1] + x[n + 1 :] @ h[:n:-1]
         first, last = max(0, n - len(h) + 1), min(n, len(x) - 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import sympy as sp
 
@@ -104,7 +105,7 @@ def _explain_size(desk: Desk, blocks: Blocks) -> None:
     least = blocks.new + blocks.taps - 1
     text += " Take @N, which suits the FFT." * (blocks.size > least)
     sides = t.Add((b.number(blocks.new), b.number(blocks.taps), t.Neg(t.ONE))), b.number(least)
-    words = {
+    words: dict[str, Any] = {
         "sum": t.Rel(sides, ("=",)),
         "new": counted(blocks.new, "new sample"),
         "taps": blocks.taps,
@@ -216,7 +217,7 @@ def _join(desk: Desk, blocks: Blocks, outputs: list[list[Number]], y: list[Numbe
         ]
         desk.step("block.save", text, *_ranged(kept), whole, lead=counted(blocks.lead, "sample"))
         return
-    sums = []
+    sums: list[Equation] = []
     for place, value in enumerate(y):
         reach = ((out, place - number * blocks.new) for number, out in enumerate(outputs))
         terms = [desk.shown(out[k]) for out, k in reach if 0 <= k < blocks.new + blocks.taps - 1]

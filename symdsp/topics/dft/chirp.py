@@ -79,8 +79,8 @@ def _explain(desk: Desk, signal: Signal, origin: Expr, spacing: Expr) -> None:
     board.define("v", "k", convolution)
     desk.step(
         "chirp.square",
-        "The samples wanted are $X[k] = @definition$. Write the product $k n$ in squares, so that $k$ and $n$ "
-        "meet only in $k - n$.",
+        "The samples wanted are $X[k] = @definition$. Write the product $k n$ in squares, so that "
+        "$k$ and $n$ meet only in $k - n$.",
         board.equation(desk.math("k n"), desk.math("(n^2 + k^2 - (k - n)^2)/2")),
         definition=definition,
     )
@@ -90,7 +90,7 @@ def _explain(desk: Desk, signal: Signal, origin: Expr, spacing: Expr) -> None:
         lines += [desk.equation(item("g", "n"), weighted), desk.equation(item("X", "k"), whole, over="k")]
     desk.step(
         "chirp.convolution",
-        "Each square gives a chirp $h$. So weight $x$ to get $g$, convolve $g$ with $h$, and weight the result.",
+        "Each square gives a chirp $h$. So weight $x$ to get $g$, convolve it with $h$, and weight again.",
         *lines,
     )
 

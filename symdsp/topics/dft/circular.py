@@ -202,8 +202,8 @@ def _compare_with_linear(
     )
     desk.step(
         "circular.linear",
-        "The linear convolution $y_L[n]$ has @needed samples. Those from $n = N$ on wrap round onto the first "
-        "ones, which is time aliasing. With @needed points or more, the two would be equal.",
+        "The linear convolution $y_L[n]$ has @needed samples. Those from $n = N$ on wrap round onto the "
+        "first ones, which is time aliasing. With @needed points or more, the two would be equal.",
         desk.equation(item("y_L", "n"), t.Samples(tuple(map(desk.shown, linear)), 0)),
         desk.line("y[n] = y_L[n] + y_L[n + N]", "n"),
         *sums,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import sympy as sp
 from sympy import Expr
@@ -137,7 +138,7 @@ class Series:
         row, found = [self.weight(index + i) for i in range(self.mode.weights.degree + 1)], []
         while row:
             found.append(tidy(sp.expand(row[0])))
-            row = [after - before for before, after in zip(row, row[1:], strict=False)]
+            row = [after - before for before, after in pairwise(row)]
         return found
 
     def at_special_bin(self) -> Expr:

@@ -205,9 +205,9 @@ def _show_stage(
     number: int,
 ) -> None:
     before = [desk.shown(value) for value in columns[0]]
-    after = [desk.forms(value) for value in columns[1]]
+    after = [desk.forms(value) if stage.radix == 2 else [desk.shown(value, 14)] for value in columns[1]]
     # The numbers are put in only where the page has room for them.
-    roomy = stage.radix * max(map(t.size, before)) + max(sum(map(t.size, forms)) for forms in after) <= 40
+    roomy = stage.radix * max(map(t.size, before)) + max(sum(map(t.size, forms)) for forms in after) <= 37
     rows, claims = [], []
     for line in range(plan.N):
         sides = [
@@ -216,7 +216,7 @@ def _show_stage(
         rows.append(cells(names[1][line], *sides, chain(after[line])))
         claims.append(desk.equation(names[1][line], *sides, *after[line]))
     if plan.in_frequency:
-        text = "Stage @s splits each block of @block in two: add the lines @gap apart, and twiddle their difference."
+        text = "Stage @s halves each block of @block: add the lines @gap apart, and twiddle their difference."
     elif stage.gap == 1:
         text = "Stage @s takes the @block-point DFT of each group of @block neighbouring lines."
     else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from symdsp.algebra.phasors import Number
@@ -42,7 +43,8 @@ def flow_graph(
     size = 7.0 if plan.N <= 4 else 6.2 if plan.N <= 8 else 5.2
     # Each column gets the room that its longest value needs, and the crossings share the rest.
     rooms = [max(8.0, 2 + _LETTER * size * max(map(len, column))) for column in captions]
-    crossing = (_WIDTH - 2 * _MARGIN - sum(rooms)) / len(plan.stages)
+    shares = [1 + math.log2(stage.block) / 2 for stage in plan.stages]
+    crossings = [(_WIDTH - 2 * _MARGIN - sum(rooms)) * share / sum(shares) for share in shares]
     shapes: list[Shape] = []
     left = _MARGIN
     for place, (column, room) in enumerate(zip(captions, rooms, strict=True)):
@@ -52,6 +54,7 @@ def flow_graph(
             shapes += [Disc((x, y), 0.28, fill="black") for x in (left, left + room)]
         left += room
         if place < len(plan.stages):
+            crossing = crossings[place]
             shapes += _stage(desk, plan, plan.stages[place], way, left, left + crossing)
             shapes.append(Label((left + crossing / 2, 3.2), f"stage {place + 1}"))
             left += crossing
@@ -67,7 +70,7 @@ def _stage(desk: Desk, plan: Plan, stage: Stage, way: Direction, left: float, ri
     shapes: list[Shape] = []
     for line in range(plan.N):
         y = -_ROW * line
-        shapes += [Wire(((left, -_ROW * source), (right, y)), 0.86) for source in stage.lines(line)]
+        shapes += [_wire(left, -_ROW * source, right, y) for source in stage.lines(line)]
         if stage.leg(line):
             twiddle = desk.twiddle(way.sign * stage.exponent(line, plan.N))
             if plan.in_frequency:
@@ -75,8 +78,15 @@ def _stage(desk: Desk, plan: Plan, stage: Stage, way: Direction, left: float, ri
             else:
                 shapes.append(Label((left - 0.8, y - 0.5), twiddle, "right", "top"))
             if stage.radix == 2:
-                shapes.append(Label((right - 0.25 * (right - left), y - 0.6), "−1", "center", "top"))
+                shapes.append(Label((right - 1.7, y - 0.6), "−1", "center", "top"))
     return shapes
+
+
+def _wire(left: float, start: float, right: float, y: float) -> Wire:
+    if abs(start - y) < 2.5 * _ROW:
+        return Wire(((left, start), (right, y)), 0.86)
+    # A steep wire bends before its node, which keeps the others clear of the −1 there.
+    return Wire(((left, start), (right - 3.2, y + math.copysign(2.4, start - y)), (right, y)), 0.7)
 
 
 def _ends(plan: Plan, way: Direction, inputs: Sequence[Node]) -> list[Shape]:

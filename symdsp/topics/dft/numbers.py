@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any
 
 import sympy as sp
 from flint import acb, arb
@@ -62,7 +63,7 @@ def exact(write: Writer, number: Number) -> Node:
     return b.add(*plain, b.neg(imaginary) if flip else imaginary)
 
 
-def _term(write: Writer, order: int, term: Term, kind: type[Expr], unit: Expr = ONE) -> Node:
+def _term(write: Writer, order: int, term: Term, kind: Any, unit: Expr = ONE) -> Node:
     weight, multiple, atom = term
     scale, (cosine, written) = sp.Rational(int(weight.p), int(weight.q)), _cosine(multiple, order, kind)
     if isinstance(cosine, kind) and atom is ONE and unit is ONE:
@@ -71,7 +72,7 @@ def _term(write: Writer, order: int, term: Term, kind: type[Expr], unit: Expr = 
 
 
 @lru_cache(maxsize=1024)
-def _cosine(multiple: int, order: int, kind: type[Expr]) -> tuple[Expr, Node]:
+def _cosine(multiple: int, order: int, kind: Any) -> tuple[Expr, Node]:
     """cos(2π·multiple/order), written as a sine where it stands beside j."""
     angle = 2 * sp.pi * multiple / order
     cosine = Cos(angle) if kind is Cos else Sin(sp.pi / 2 - angle)

@@ -140,7 +140,7 @@ def _tabulate(desk: Desk, found: Sequence[Polar]) -> None:
     left = any(polar.place in ("quadrant II", "quadrant III") for polar in found)
     desk.step(
         "dft.polar",
-        "The magnitude is the distance from the origin, and the phase is the angle from the positive real axis."
+        "The magnitude is the distance from 0, and the phase is the angle from the positive real axis."
         + " Left of the imaginary axis, the arctangent alone is off by $pi$." * left
         + " The phase of zero is taken as 0." * any(polar.place == "zero" for polar in found),
         Table(cells(t.Sym("k"), "place", MAGNITUDE, PHASE), tuple(rows), tuple(claims)),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
@@ -28,7 +30,7 @@ def explain(desk: Desk, plan: Plan, source: str, way: Direction) -> None:
         )
         return
     radix = plan.radices[0]
-    words = {"N": N, "p": radix, "rest": N // radix, "x": item(source, way.inner), "X": target}
+    words: dict[str, Any] = {"N": N, "p": radix, "rest": N // radix, "x": item(source, way.inner), "X": target}
     if radix == N and N > 2:
         text = "@N is prime, so it cannot be split: the one stage is the defining sum itself."
         lines = [desk.equation(target, desk.board.meanings[way.target].body, over=way.outer)]
