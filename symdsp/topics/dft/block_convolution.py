@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -249,6 +250,15 @@ def _answer(desk: Desk, y: Sequence[Number], start: int) -> None:
     )
 
 
+def _cheapest_size(length: int, taps: int, whole: int) -> int:
+    """The DFT length with the least work: two transforms for each block, and one for the filter."""
+
+    def work(size: int) -> float:
+        return (2 * math.ceil(length / (size - taps + 1)) + 1) * size * math.log2(size + 1)
+
+    return min([whole, *(2**power for power in range(8, 27) if taps < 2**power < whole)], key=work)
+
+
 def _in_floating_point(
     signals: Sequence[Signal], spans: Sequence[tuple[int, int]], method: str, new: int | None
 ) -> None:
@@ -258,8 +268,7 @@ def _in_floating_point(
         x, h = h, x
     whole = arrays.quick_size(len(x) + len(h) - 1)
     if new is None:
-        # About eight filter lengths to a block keeps the overlap cheap and the DFTs short.
-        size = whole if method == "dft" else min(whole, max(256, 1 << (8 * len(h) - 1).bit_length()))
+        size = whole if method == "dft" else _cheapest_size(len(x), len(h), whole)
         new = size - len(h) + 1
     else:
         size = arrays.quick_size(new + len(h) - 1)

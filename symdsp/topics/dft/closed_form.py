@@ -97,6 +97,9 @@ class Series:
             return b.mul(
                 self.write(weight), t.Pow(self.write(base), self.write(exponent)), self.phasor(exponent)
             )
+        if self.angle is not None and exponent == 1 and weight == 1 and self.closes:
+            turn = 2 * sp.pi * self.way.sign / self.desk.N
+            return self.write(sp.exp(-sp.I * turn * (self.outer - sp.expand(self.angle / turn))))
         raised = base**exponent if self.angle is None or base == -1 else _turned(self.angle * exponent)
         return b.mul(self.write(weight * raised), self.phasor(exponent))
 
@@ -199,21 +202,35 @@ def work(desk: Desk, pieces: list[Piece], way: Direction) -> Node:
     opening = scaled([single(series) if series.count == 1 else series.written() for series in every])
     if not sums:
         text = "Only the samples that are not zero leave a term."
-    elif any(series.angle not in (None, 0) for series in sums) and len(sums) > 1:
+    elif any(_is_sinusoid(part) for part in t.walk(desk.board.meanings[way.source].body)):
         text = "Write each sinusoid as two exponentials by Euler's formula, and gather the powers of $@i$."
     else:
         text = "Put in the formula where it is not zero, and gather the powers of $@i$."
     desk.step("dft.gather", text, desk.equation(target, opening, over=way.outer), i=t.Sym(way.inner))
     if not sums:
         return opening
-    terms = [single(series) if series.count == 1 else _summed(series) for series in every]
-    spread = all(series.closes and not series.mode.weights.degree for series in every)
-    result = b.add(*(_impulse(s, scale) for s in every)) if spread else _gathered(desk, terms, scale)
+    if all(series.closes and not series.mode.weights.degree for series in every):
+        desk.step(
+            "dft.orthogonality",
+            "Where a ratio is 1, the @N terms simply add up. At every other $@i$ they go evenly round the "
+            "circle, and cancel.",
+            *(desk.equation(series.written(), _impulse(series), over=way.outer) for series in every),
+            N=desk.N,
+            i=t.Sym(way.outer),
+        )
+        result = b.add(*(_impulse(series, scale) for series in every))
+    else:
+        terms = [single(series) if series.count == 1 else _summed(series) for series in every]
+        result = _gathered(desk, terms, scale)
     if len(every) > 1 or way.is_inverse:
         text = "Add the terms" * (len(every) > 1) + " and divide by @N" * way.is_inverse + "."
         text = text if len(every) > 1 else "Divide by @N."
         desk.step("dft.add", text, desk.equation(target, result, over=way.outer), N=desk.N)
     return result
+
+
+def _is_sinusoid(node: Node) -> bool:
+    return isinstance(node, t.Call) and node.name in ("cos", "sin") and "n" in t.free_names(node)
 
 
 def drop_implied_conditions(facts: Facts) -> None:

@@ -30,7 +30,13 @@ def explain(desk: Desk, plan: Plan, source: str, way: Direction) -> None:
         )
         return
     radix = plan.radices[0]
-    words: dict[str, Any] = {"N": N, "p": radix, "rest": N // radix, "x": item(source, way.inner), "X": target}
+    words: dict[str, Any] = {
+        "N": N,
+        "p": radix,
+        "rest": N // radix,
+        "x": item(source, way.inner),
+        "X": target,
+    }
     if radix == N and N > 2:
         text = "@N is prime, so it cannot be split: the one stage is the defining sum itself."
         lines = [desk.equation(target, desk.board.meanings[way.target].body, over=way.outer)]
@@ -121,6 +127,7 @@ def pattern(desk: Desk, plan: Plan, way: Direction) -> None:
         "fft.pattern",
         "The @side is in @kind-reversed order, $@order$, and the stages follow one pattern.",
         Table(cells("stage", "radix", "butterflies", "lines apart", "twiddle factors"), tuple(rows)),
+        implied=[desk.equation(desk.twiddle(plan.N // s.block), desk.root(s.block)) for s in plan.stages],
         side="output" if plan.in_frequency else "input",
         kind="bit" if plan.is_radix_2 else "digit",
         order=t.Logic(",", (*map(b.number, first), t.Elided(t.ZERO))),

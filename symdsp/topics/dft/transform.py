@@ -88,9 +88,9 @@ def _work(frame: Frame, way: Direction, title: str) -> None:
     _define(desk, frame, way, title)
     formula = aliasing.work(desk, poles) if poles else None
     if pieces is not None:
+        _note_aliasing(desk, pieces, way)
         formula = closed_form.work(desk, pieces, way)
         closed_form.drop_implied_conditions(desk.board.facts)
-        _note_aliasing(desk, pieces, way)
     if as_formula:
         _answer_formula(desk, formula, way)
     elif values is None:
@@ -150,7 +150,7 @@ def _note_aliasing(desk: Desk, pieces: Sequence[Piece], way: Direction) -> None:
     if late:
         desk.step(
             "dft.aliasing",
-            "This is time aliasing: @N points cannot tell a delay of @late from one of @early.",
+            "As $W_N^N = 1$, a delay of @late looks like one of @early. This is time aliasing.",
             N=desk.N,
             late=late,
             early=[delay % desk.N for delay in late],

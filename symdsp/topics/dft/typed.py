@@ -87,7 +87,7 @@ def listed(evaluator: Evaluator, answer: object, N: int) -> Values | None:
     """The N values of an answer that is a list or a formula. None for a list of another length."""
     assert isinstance(answer, Node)
     if isinstance(answer, t.Samples):
-        found = [evaluator.value(each, {}) for each in answer.items]
+        found = [np.asarray(evaluator.value(each, {})).item() for each in answer.items]
         return evaluator.numbers.array(found) if len(found) == N else None
     return evaluator.over(answer, n=np.arange(N), k=np.arange(N))
 

@@ -60,6 +60,11 @@ def test_values_are_exact():
     assert symdsp.dft("{0, 1, 2, 3}").phase == [0, 3 * sp.pi / 4, sp.pi, -3 * sp.pi / 4]
 
 
+def test_a_symbolic_exponential_keeps_its_quotient_in_each_bin():
+    X = symdsp.dft("a^n", 6).X
+    assert_close([value(each, a="1/3") for each in X], np.fft.fft(3.0 ** -np.arange(6)))
+
+
 def test_a_long_exact_list_is_printed_in_decimals():
     solution = symdsp.fft([k * k % 7 for k in range(32)])
     assert not any(each.has(sp.Float) for each in solution.X)
