@@ -9,10 +9,10 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.facts import Facts
-from symdsp.algebra.formula import Mode
+from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.scalars import equal, polar, tidy
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.symbols import ONE, ZERO, Sin, n, released
+from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -161,6 +161,12 @@ class Series:
             first, last = (ONE, ONE) if scale != 1 else (first, last)
             if self.closes:
                 above = self.ratio_to(self.start + i, sp.factor(first - last))
+            elif (
+                self.count == self.desk.N
+                and self.angle is not None
+                and _turned(self.angle * self.count) == -1
+            ):
+                above = self.ratio_to(self.start + i, sp.factor(first + last))
             else:
                 above = b.sub(self.ratio_to(self.start + i, first), self.ratio_to(self.stop + 1 + i, last))
             terms.append(b.div(above, b.power(below, b.number(i + 1))))
@@ -206,9 +212,11 @@ def work(desk: Desk, pieces: list[Piece], way: Direction) -> Node:
         text = "Write each sinusoid as two exponentials by Euler's formula, and gather the powers of $@i$."
     else:
         text = "Put in the formula where it is not zero, and gather the powers of $@i$."
-    desk.step("dft.gather", text, desk.equation(target, opening, over=way.outer), i=t.Sym(way.inner))
+    forms = [opening, *(_as_sinusoids(desk, every) if way.is_inverse and not sums else ())]
+    text += " Conjugate terms join into sinusoids." * (len(forms) > 1)
+    desk.step("dft.gather", text, desk.equation(target, *forms, over=way.outer), i=t.Sym(way.inner))
     if not sums:
-        return opening
+        return forms[-1]
     if all(series.closes and not series.mode.weights.degree for series in every):
         desk.step(
             "dft.orthogonality",
@@ -227,6 +235,17 @@ def work(desk: Desk, pieces: list[Piece], way: Direction) -> Node:
         text = text if len(every) > 1 else "Divide by @N."
         desk.step("dft.add", text, desk.equation(target, result, over=way.outer), N=desk.N)
     return result
+
+
+def _as_sinusoids(desk: Desk, bins: list[Series]) -> list[Node]:
+    """The inverse DFT of single bins in real terms, if it is real."""
+    N, terms = desk.N, []
+    for each in bins:
+        upper = 2 * each.start > N if (each.start + N).is_Integer else each.start.has(N)
+        base = sp.exp(2 * sp.pi * sp.I * sp.expand(each.start - N if upper else each.start) / N)
+        terms.append(Formula.term(each.weight(each.start) / N, base))
+    real = Formula.sum(terms).expression()
+    return [desk.board.write(real)] if real.has(Cos, Sin) and not real.has(sp.I) else []
 
 
 def _is_sinusoid(node: Node) -> bool:

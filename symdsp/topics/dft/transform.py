@@ -182,7 +182,7 @@ def _answer_formula(desk: Desk, formula: Node | None, way: Direction, listed: bo
     if formula is None:
         raise Refused(
             "No closed form is known here for this sum with a symbolic length. Give N as a number, of 64 at "
-            "most if there are symbols in the samples."
+            "most if there are symbols in the samples. If N/2 is an index, give N as 2M."
         )
     board, label = desk.board, item(way.target, way.outer)
     places = [{way.outer: b.number(k)} for k in range(desk.size)] if listed else []

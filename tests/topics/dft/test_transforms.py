@@ -88,6 +88,10 @@ def test_a_closed_form_holds_at_its_special_bins_too(x, samples):
         assert_close([value(X, k=k, N=N) for k in range(N)], np.fft.fft(samples(np.arange(N), N)))
 
 
+def test_a_pair_of_bins_inverts_to_a_cosine():
+    assert symdsp.idft("N (delta[k-1] + delta[k-N+1])").x == exact("2*cos(2*pi*n/N)")
+
+
 def test_a_series_finds_its_period():
     assert symdsp.dfs("2cos(pi n/2) + (-1)^n").X == [0, 4, 4, 4]
     assert symdsp.dfs("mod(n, 2)").X == [1, -1]
