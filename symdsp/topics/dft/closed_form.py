@@ -41,9 +41,15 @@ def pieces_of(frame: Frame) -> list[Piece] | None:
             if facts.less(edge, ZERO) is None:
                 facts.suppose(ZERO, "<=", edge)
             if facts.at_most(edge, top) is None:
-                slack = ZERO if N.is_Integer else N - top
-                facts.suppose(edge + slack, "<=", top + slack)
+                _suppose_at_most(facts, edge, top)
     return _apart(Sequence(tuple(pieces)).within(ZERO, N - 1, facts), frame)
+
+
+def _suppose_at_most(facts: Facts, low: Expr, high: Expr) -> None:
+    """Stated with no minus sign: L ≤ N for L − 1 ≤ N − 1."""
+    gap = sp.expand(high - low)
+    left = -sp.Add(*(term for term in sp.Add.make_args(gap) if term.could_extract_minus_sign()))
+    facts.suppose(left, "<=", gap + left)
 
 
 def _apart(sequence: Sequence, frame: Frame) -> list[Piece] | None:
