@@ -64,7 +64,8 @@ def _cell(text: str) -> str:
 
 def _input_row(declared: Input) -> str:
     choices = ", ".join(f"`{choice}`" for choice in declared.choices)
-    remark = f" One of {choices}; the first is the default." if choices else " Required." * declared.required
+    default = f" The default is `{declared.default}`." if choices and declared.default else ""
+    remark = f" One of {choices}.{default}" * bool(choices) + " Required." * declared.required
     return f"| `{declared.name}` | {_cell(declared.help)}{remark} |"
 
 

@@ -10,7 +10,7 @@ from sympy import Expr
 
 from symdsp.algebra.symbols import Cos, Sin
 
-_HIGHEST_ORDER = 840
+HIGHEST_ORDER = 840
 _SURDS = {2: (8,), 3: (12,), 6: (8, 12)}  # √2 = 2cos(2π/8) and √3 = 2cos(2π/12)
 
 
@@ -22,19 +22,19 @@ def _turn(leaf: Expr) -> sp.Rational | None:
     return turn if turn.is_Rational else None
 
 
-def _order(expr: Expr) -> int:
+def order_of(expr: Expr) -> int:
     """An N such that `expr` is a polynomial in e^(j2π/N), or 0."""
     if expr.is_Rational or expr is sp.I:
         return 4
     if expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer):
-        return math.lcm(*map(_order, expr.args))
+        return math.lcm(*map(order_of, expr.args))
     if expr.is_Pow and expr.exp == sp.S.Half and expr.base in _SURDS:
         return math.lcm(*_SURDS[expr.base])
     turn = _turn(expr)
     return 0 if turn is None else math.lcm(4, turn.q)
 
 
-class _Cyclotomic:
+class Cyclotomic:
     def __init__(self, order: int) -> None:
         self.order = order
         self.modulus = fmpq_poly(fmpz_poly.cyclotomic(order))
@@ -84,10 +84,10 @@ class _Cyclotomic:
 
 def in_cosines(expr: Expr) -> Expr | None:
     """The one form that equal numbers of this kind share, or None for a number of another kind."""
-    order = _order(expr)
-    if not 0 < order <= _HIGHEST_ORDER:
+    order = order_of(expr)
+    if not 0 < order <= HIGHEST_ORDER:
         return None
-    field = _Cyclotomic(order)
+    field = Cyclotomic(order)
     try:
         value = field.value(expr)
     except ZeroDivisionError:

@@ -15,7 +15,7 @@ from flint import acb, acb_poly, ctx, fmpq, fmpq_poly
 from sympy import Expr
 
 from symdsp.algebra.balls import ball
-from symdsp.algebra.cyclotomic import _HIGHEST_ORDER, _Cyclotomic, _order
+from symdsp.algebra.cyclotomic import HIGHEST_ORDER, Cyclotomic, order_of
 from symdsp.algebra.scalars import conjugate, is_real
 from symdsp.algebra.symbols import ONE
 from symdsp.base.errors import Refused
@@ -30,10 +30,10 @@ class Phasors:
     def __init__(self, N: int, values: Iterable[Expr] = ()) -> None:
         self.order = math.lcm(4, N)
         leaves = {leaf for value in values for leaf in value.atoms(sp.Function, sp.Pow)}
-        for order in sorted({_order(leaf) for leaf in leaves} - {0}):
-            if math.lcm(self.order, order) <= _HIGHEST_ORDER:
+        for order in sorted({order_of(leaf) for leaf in leaves} - {0}):
+            if math.lcm(self.order, order) <= HIGHEST_ORDER:
                 self.order = math.lcm(self.order, order)
-        self._field = _Cyclotomic(self.order)
+        self._field = Cyclotomic(self.order)
         self.modulus = self._field.modulus
         self.zero = Number(self, {})
         self._roots: dict[int, Number] = {}
@@ -55,7 +55,7 @@ class Phasors:
         return total
 
     def _holds(self, value: Expr) -> bool:
-        order = _order(value)
+        order = order_of(value)
         return order > 0 and self.order % order == 0
 
     def _term(self, weight: Expr, atom: Expr) -> Number:

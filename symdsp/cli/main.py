@@ -65,7 +65,8 @@ def _option(declared: Input) -> Callable[[Any], Any]:
             default=declared.default,
             help=declared.help,
         )
-    choices = f" One of: {', '.join(declared.choices)}; the first is the default." if declared.choices else ""
+    default = f" The default is {declared.default}." if declared.default else ""
+    choices = f" One of: {', '.join(declared.choices)}.{default}" if declared.choices else ""
     return click.option(
         f"--{flag}", key, metavar="TEXT", help=declared.help + choices + " Required." * declared.required
     )

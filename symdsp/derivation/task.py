@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import pkgutil
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 _READERS = "symdsp.notation.inputs"
@@ -33,6 +33,11 @@ def sequence(name: str, help: str, required: bool = True) -> Input:
     return Input(name, help, "Formula", f"{_READERS}.sequences:read_sequence", required)
 
 
+def samples(name: str, help: str, required: bool = True) -> Input:
+    """A sequence that may be a long array."""
+    return Input(name, help, "Formula", f"{_READERS}.samples:read_samples", required)
+
+
 def transform(name: str, help: str) -> Input:
     return Input(name, help, "Formula", f"{_READERS}.transforms:read_transform", required=True)
 
@@ -54,12 +59,33 @@ def quantity(name: str, help: str, required: bool = False) -> Input:
     return Input(name, help, "Formula", f"{_READERS}.values:read_quantity", required)
 
 
+def frequency(name: str, help: str, required: bool = False) -> Input:
+    """A number or a list, bare or in Hz, kHz or rad/s."""
+    return Input(name, help, "Formula", f"{_READERS}.units:read_frequency", required)
+
+
+def duration(name: str, help: str, required: bool = False) -> Input:
+    """Seconds, unless it says ms or µs."""
+    return Input(name, help, "Formula", f"{_READERS}.units:read_time", required)
+
+
+def level(name: str, help: str, required: bool = False) -> Input:
+    """A gain, bare or in dB or per cent."""
+    return Input(name, help, "Formula", f"{_READERS}.units:read_level", required)
+
+
 def choice(name: str, help: str, *choices: str, aliases: Mapping[str, str] | None = None) -> Input:
     """The first choice is the default."""
     annotation = "Literal[" + ", ".join(f'"{each}"' for each in choices) + "]"
     return Input(
         name, help, annotation, default=choices[0], choices=choices, aliases=tuple((aliases or {}).items())
     )
+
+
+def window(name: str, help: str, default: str | None) -> Input:
+    names = ("rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser")
+    others = {"hanning": "hann", "triangular": "bartlett", "boxcar": "rectangular", "rect": "rectangular"}
+    return replace(choice(name, help, *names, aliases=others), default=default)
 
 
 def flag(name: str, help: str, default: bool = False) -> Input:
@@ -83,6 +109,7 @@ class Task:
     example: Mapping[str, Any]
     solver: str  # "module:function" that takes a Board and the inputs by name
     checker: str  # "module:function" that takes a Derivation and gives its Checks
+    occasional: frozenset[str] = frozenset()  # the parts that only some problems have
 
     @property
     def inputs(self) -> tuple[Input, ...]:

@@ -41,7 +41,7 @@ def test_a_misspelt_input_gets_the_nearest():
 def test_each_task_keeps_to_its_declaration(task):
     function = getattr(symdsp, task.function_name)
     assert list(inspect.signature(function).parameters) == [each.name for each in task.inputs]
-    assert function(**task.example).answer.keys() == task.parts.keys()
+    assert task.parts.keys() - task.occasional <= function(**task.example).answer.keys() <= task.parts.keys()
 
 
 def test_solving_loads_neither_scipy_nor_matplotlib_and_help_no_sympy():

@@ -17,15 +17,12 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
 from symdsp.derivation.record import Equation, Line
+from symdsp.notation.inputs.samples import require_points
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft import arrays, numbers
-from symdsp.topics.dft.checks import check_long_convolution
 from symdsp.topics.dft.desk import INVERSE, Desk, counted, item
 from symdsp.topics.dft.fft import fast_transform
-from symdsp.topics.dft.reading import require_points
 from symdsp.topics.dft.signals import Signal, whole_number
-
-__all__ = ["check_long_convolution", "convolve_by_dft"]
 
 _MOST_EXACT, _MOST_UNPADDED = 512, 32
 _MOST_SHOWN = 6  # blocks

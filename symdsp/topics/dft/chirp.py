@@ -13,11 +13,11 @@ from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
+from symdsp.notation.inputs.samples import require_points
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.topics.dft import arrays
 from symdsp.topics.dft.desk import Desk, item
-from symdsp.topics.dft.reading import require_points
 from symdsp.topics.dft.signals import Array, Signal, whole_number
 from symdsp.topics.dft.transform import stated
 

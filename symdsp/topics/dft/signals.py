@@ -25,10 +25,10 @@ from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.signals import normal_form, sequence_expression
+from symdsp.notation.inputs.samples import require_points
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.numeric.evaluate import Meaning
-from symdsp.topics.dft.reading import require_points
 
 Array = NDArray[Any]
 _MOST_ONE_BY_ONE = 4096

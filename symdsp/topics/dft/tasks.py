@@ -1,16 +1,11 @@
-from symdsp.derivation.task import Input, Task, choice, quantity
+from symdsp.derivation.task import Input, Task, choice, quantity, samples
 
-
-def _samples(name: str, help: str) -> Input:
-    return Input(name, help, "Formula", f"{__package__}.reading:read_samples", required=True)
-
-
-_x = _samples("x", 'A list or an array, or a formula in n such as "cos(pi n/4)".')
+_x = samples("x", 'A list or an array, or a formula in n such as "cos(pi n/4)".')
 _X = Input(
     "X",
     'A list or an array, or a formula in k such as "1 + 2e^(-j 2 pi k/5)".',
     "Formula",
-    f"{__package__}.reading:read_spectrum",
+    "symdsp.notation.inputs.samples:read_spectrum",
     required=True,
 )
 _N = quantity("N", "The number of points: a number or a symbol. By default, the sequence's length.")
@@ -34,13 +29,14 @@ TASKS = (
         "dfs",
         "The discrete Fourier series of a periodic sequence.",
         (
-            _samples("x", 'One period, or a periodic formula such as "cos(pi n/4)".'),
+            samples("x", 'One period, or a periodic formula such as "cos(pi n/4)".'),
             quantity("N", "The period: a number or a symbol. By default it is found from x."),
         ),
         _SPECTRUM,
         {"x": "1 for 0 <= n <= 4", "N": 10},
         f"{__package__}.transform:derive_dfs",
         f"{__package__}.checks:check_dfs",
+        frozenset(_ROUNDED),
     ),
     Task(
         "dft",
@@ -50,6 +46,7 @@ TASKS = (
         {"x": "{1, 2, 3, 4}"},
         f"{__package__}.transform:derive_dft",
         f"{__package__}.checks:check_dft",
+        frozenset(_ROUNDED),
     ),
     Task(
         "idft",
@@ -59,6 +56,7 @@ TASKS = (
         {"X": "{10, -2 + 2j, -2, -2 - 2j}"},
         f"{__package__}.transform:derive_idft",
         f"{__package__}.checks:check_idft",
+        frozenset(_ROUNDED),
     ),
     Task(
         "fft",
@@ -74,6 +72,7 @@ TASKS = (
         {"x": "{1, 2, 3, 4, 4, 3, 2, 1}"},
         f"{__package__}.fft:derive_fft",
         f"{__package__}.checks:check_fft",
+        frozenset(_ROUNDED),
     ),
     Task(
         "ifft",
@@ -83,13 +82,14 @@ TASKS = (
         {"X": "{6, -2 + 2j, -2, -2 - 2j}"},
         f"{__package__}.fft:derive_ifft",
         f"{__package__}.checks:check_idft",
+        frozenset(_ROUNDED),
     ),
     Task(
         "circular-convolve",
         "The circular convolution of two sequences, and how it relates to the linear one.",
         (
             _x,
-            _samples("h", "The other sequence."),
+            samples("h", "The other sequence."),
             quantity("N", "The number of points. By default, the length of the longer sequence."),
             choice("method", "How to work it.", "matrix", "circles", "dft"),
         ),
@@ -97,12 +97,13 @@ TASKS = (
         {"x": "{1, 2, 3, 4}", "h": "{1, 0, 2, 1}"},
         f"{__package__}.circular:derive",
         f"{__package__}.checks:check_circular",
+        frozenset(_ROUNDED),
     ),
     Task(
         "chirp",
         "Equally spaced samples of the DTFT, by the chirp transform's convolution.",
         (
-            _samples("x", "A sequence of finite length."),
+            samples("x", "A sequence of finite length."),
             quantity("start", "The first frequency, in rad/sample.", required=True),
             quantity("step", "The spacing of the frequencies, in rad/sample.", required=True),
             quantity("M", "The number of frequencies.", required=True),
@@ -111,5 +112,6 @@ TASKS = (
         {"x": "{1, 2, 3}", "start": "pi/4", "step": "pi/8", "M": 3},
         f"{__package__}.chirp:derive",
         f"{__package__}.checks:check_chirp",
+        frozenset(_ROUNDED),
     ),
 )

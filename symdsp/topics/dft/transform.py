@@ -15,11 +15,11 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
+from symdsp.notation.inputs.samples import in_n
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft import aliasing, arrays, closed_form, direct, polar
 from symdsp.topics.dft.desk import FORWARD, INVERSE, MOST_EXACT, Desk, Direction, item
 from symdsp.topics.dft.framing import Frame
-from symdsp.topics.dft.reading import in_n
 from symdsp.topics.dft.signals import Signal, length
 
 _MOST_SERIES, _LONGEST_SERIES = 6, 4096

@@ -16,6 +16,7 @@ from symdsp.derivation.verify import check, claim_check, holds, same
 from symdsp.numeric.compare import Outcome, all_of
 from symdsp.numeric.divergence import is_infinite, tail_growth
 from symdsp.numeric.evaluate import Evaluator, Meaning
+from symdsp.topics.dft.checks import check_long_convolution
 from symdsp.topics.signals import measures
 
 _K = t.Sym("k_sum")
@@ -54,6 +55,8 @@ def _markers(evaluator: Evaluator) -> Node:
 
 
 def check_convolution(derivation: Derivation) -> list[Check]:
+    if isinstance(derivation.part("y").value, t.Data):
+        return check_long_convolution(derivation)
     return [
         check_sum(
             derivation, derivation.formula("y"), derivation.inputs["x"].tree, derivation.inputs["h"].tree

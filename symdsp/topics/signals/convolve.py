@@ -15,17 +15,23 @@ from symdsp.derivation.board import ALL_N, Board, summation
 from symdsp.derivation.figures import Stems
 from symdsp.derivation.signals import as_list, normal_form, other_forms, sequence_expression, simplest_form
 from symdsp.notation.inputs.values import Typed
+from symdsp.topics.dft.block_convolution import convolve_by_dft
 from symdsp.topics.signals.by_sum import convolution_sum, convolve_by_sum, shifted_copies
 from symdsp.topics.signals.by_transform import invert_product, right_bases, share_a_region, transformed
 
 Names = tuple[t.Call, t.Call, t.Call]
 
 
-def derive_convolution(board: Board, x: Typed, h: Typed, method: str) -> None:
+def derive_convolution(board: Board, x: Typed, h: Typed, method: str, block: Typed | None) -> None:
+    if block and not method.startswith("overlap"):
+        board.warn("Only overlap-add and overlap-save work in blocks, so block was not used.")
     first, second = board.define("x", "n", x.tree), board.define("h", "n", h.tree)
     board.question = board.say(
         "Convolve $@x = @first$ with $@h = @second$.", x=first, first=x.tree, h=second, second=h.tree
     )
+    if method not in ("sum", "z") or isinstance(x.tree, t.Data) or isinstance(h.tree, t.Data):
+        convolve_by_dft(board, x.tree, h.tree, "sum" if method == "z" else method, block and block.tree)
+        return
     names = (first, second, t.Call(board.fresh("y"), (b.N,)))
     board.draw(Stems(first, first), Stems(second, second))
     if not with_a_short_list(board, "y", names):

@@ -1,4 +1,4 @@
-from symdsp.derivation.task import Task, choice, sequence
+from symdsp.derivation.task import Task, choice, quantity, samples, sequence
 
 TASKS = (
     Task(
@@ -23,9 +23,10 @@ TASKS = (
         "convolve",
         "The linear convolution of two sequences.",
         (
-            sequence("x", "The first sequence."),
-            sequence("h", "The second sequence, which is the one flipped and shifted."),
-            choice("method", "How to convolve.", "sum", "z"),
+            samples("x", "The first sequence."),
+            samples("h", "The second sequence, which is the one flipped and shifted."),
+            choice("method", "How to convolve.", "sum", "z", "dft", "overlap-add", "overlap-save"),
+            quantity("block", "For overlap-add and overlap-save, the new samples in each block."),
         ),
         {"y": "The convolution, or none if its sum diverges."},
         {"x": "(1/2)^n u[n]", "h": "u[n] - u[n-5]"},

@@ -4,13 +4,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import symdsp
-from symdsp.api.solution import Solution
 from symdsp.base import tree as t
 from symdsp.derivation.solve import solve, verified
+from symdsp.topics import find_task
 from symdsp.topics.dft.properties import PROPERTIES
 from tests.support import assert_all_checked, samples, spoiled, with_part
-from tests.topics.dft.wiring import CONVOLVE, THEOREM, assert_close, lists
+from tests.topics.dft.support import assert_close, lists
 
+CONVOLVE, THEOREM = find_task("convolve"), find_task("theorem")
 few = settings(max_examples=10)
 RANDOM = np.random.default_rng(6)
 
@@ -39,7 +40,7 @@ def test_a_long_circular_convolution():
 @few
 @given(lists(9), lists(4), st.none() | st.integers(1, 5))
 def test_block_convolution_matches_numpy(method, x, h, block):
-    y = Solution(solve(CONVOLVE, {"x": x, "h": h, "method": method, "block": block})).y
+    y = symdsp.convolve(x, h, method, block=block).y
     assert_close(samples(y, range(-1, len(x) + len(h))), [0, *np.convolve(x, h), 0])
 
 
@@ -77,6 +78,7 @@ def test_each_property_is_proved_and_a_wrong_result_is_caught(name):
     rule = PROPERTIES.get(name)
     inputs = {
         "name": name,
+        "transform": "dft",
         "x": "{1, 2j, 3 - j}",
         "y": "{2, j}" if not rule or rule.takes_y else None,
         "by": rule and {"weights": [2, "j"], "shift": -1}.get(rule.by),
@@ -99,4 +101,4 @@ def test_each_property_is_proved_and_a_wrong_result_is_caught(name):
 )
 def test_theorem_refusals(inputs, words):
     with pytest.raises(symdsp.Refused, match=words):
-        solve(THEOREM, {"x": "{1, 2}"} | inputs)
+        solve(THEOREM, {"x": "{1, 2}", "transform": "dft"} | inputs)

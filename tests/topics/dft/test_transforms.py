@@ -8,7 +8,7 @@ import symdsp
 from symdsp.base import tree as t
 from symdsp.derivation.solve import verified
 from tests.support import assert_all_checked, exact, unchecked, value, with_part
-from tests.topics.dft.wiring import SAMPLES, assert_close, lists
+from tests.topics.dft.support import SAMPLES, assert_close, lists
 
 few = settings(max_examples=15)
 RANDOM = np.random.default_rng(5)
