@@ -30,7 +30,9 @@ def derive_convolution(board: Board, x: Typed, h: Typed, method: str, block: Typ
         "Convolve $@x = @first$ with $@h = @second$.", x=first, first=x.tree, h=second, second=h.tree
     )
     if method not in ("sum", "z") or isinstance(x.tree, t.Data) or isinstance(h.tree, t.Data):
-        convolve_by_dft(board, x.tree, h.tree, "sum" if method == "z" else method, block and block.tree)
+        convolve_by_dft(
+            board, x.tree, h.tree, "sum" if method == "z" else method, block.tree if block else None
+        )
         return
     names = (first, second, t.Call(board.fresh("y"), (b.N,)))
     board.draw(Stems(first, first), Stems(second, second))
