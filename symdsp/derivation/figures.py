@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from symdsp.base.tree import Node, Ring, Sym
 
@@ -33,20 +33,49 @@ class PoleZero:
     singularities: tuple[Node, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class Gain:
+    """|H| on the unit circle, for a cascade of sections (b, a) whose coefficients are floating-point."""
+
+    sections: tuple[tuple[Any, Any], ...]
+    decibels: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """A curve through computed points. A height that is not a number leaves a gap."""
+
+    places: Any
+    heights: Any
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """From `start` to `stop` a curve must keep between `low` and `high`. None sets no limit."""
+
+    start: float
+    stop: float
+    low: float | None = None
+    high: float | None = None
+
+
 @dataclass(frozen=True)
 class Curves:
     """Named real functions of `variable` over `span`.
 
-    `impulses` are (place, area), and `marks` are points. `floor` cuts off what lies that far below the peak.
+    `impulses` are (place, area), and `marks` are points. `floor` cuts off what lies that far below the peak,
+    unless `heights` gives the range to show. What the `scheme` forbids is hatched.
     """
 
     label: Node
-    curves: tuple[tuple[Node, Node], ...]
+    curves: tuple[tuple[Node, Node | Gain | Trace], ...]
     variable: str
     span: tuple[Node, Node]
     impulses: tuple[tuple[Node, Node], ...] = ()
     marks: tuple[tuple[Node, Node], ...] = ()
     floor: float | None = None
+    scheme: tuple[Tolerance, ...] = ()
+    heights: tuple[float, float] | None = None
 
     @property
     def axis(self) -> Node:
