@@ -31,6 +31,7 @@ _FUNCTIONS: dict[str, Callable[..., acb]] = {
     "binomial": lambda a, b: (a + 1).gamma() * (b + 1).rgamma() * (a - b + 1).rgamma(),
     "Max": lambda *xs: max(xs, key=lambda x: x.real.mid()),
     "Min": lambda *xs: min(xs, key=lambda x: x.real.mid()),
+    "Median": lambda *xs: sorted(xs, key=lambda x: x.real.mid())[len(xs) // 2],
     "Step": lambda x: acb(int(x.real.mid() >= 0)),
     "Impulse": lambda x: acb(int(x.contains(0))),
     "Multiple": lambda x, m: acb(int((x / m).contains_integer())),

@@ -115,8 +115,11 @@ def _product(expr: Expr, facts: Facts) -> Sequence:
 def _gate(gate: Expr, facts: Facts) -> Sequence:
     line = linear(gate.args[0], n)
     if line is None or not line[0].is_Rational:
-        if isinstance(gate, Step) and gate.args[0].has(sp.Abs):
+        if gate.args[0].has(sp.Abs):
             return _split_at_corner(gate, next(iter(gate.atoms(sp.Abs))), facts)
+        if isinstance(gate, Impulse) and gate.args[0].free_symbols == {n} and gate.args[0].is_polynomial(n):
+            zeros = sp.Poly(gate.args[0], n).ground_roots()
+            return Sequence.from_samples((place, ONE) for place in sorted(zeros) if place.is_Integer)
         raise NoNormalForm(gate)
     edge = sp.expand(-line[1] / line[0])
     if isinstance(gate, Impulse):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterable
 from fractions import Fraction
@@ -18,6 +19,7 @@ from symdsp.base.errors import Refused
 from symdsp.base.limits import require_digits
 
 _TRIALS = 4
+_LONGEST_EXACT = 48  # nodes; a longer constant is of no use to a reader, and slows all that follows
 
 
 def is_zero(expr: Expr) -> bool:
@@ -51,13 +53,44 @@ def equal(a: Expr, b: Expr) -> bool:
 
 
 def tidy(expr: Expr) -> Expr:
-    """The simplest form: cancelled, with no j or radical below the bar, and 0 if it is zero."""
+    """The simplest form: cancelled, with no j or radical below the bar, and 0 if it is zero.
+
+    A constant whose exact form is unwieldy gives way to its certified digits.
+    """
     if expr.is_Atom:
         return expr
     if expr.has(sp.Float):
         return _tidy_approximate(expr)
     if expr.has(sp.zoo, sp.nan):
         raise Refused("This divides by zero. Check the denominators.")
+    if expr.free_symbols or expr.has(Large):
+        return _simplest(expr)
+    if _mixes_angles(expr):
+        return _plain_or_rounded(expr)
+    simplest = _simplest(expr)
+    return approximate(simplest) if length(simplest) > _LONGEST_EXACT else simplest
+
+
+def _mixes_angles(expr: Expr) -> bool:
+    """Whether it divides by a sum, and holds several angles that are plain numbers, as in cos(0.3n + 1)."""
+    arguments = [each.args[0] for each in expr.atoms(Cos, Sin)] + [
+        e.args[0] / sp.I for e in expr.atoms(sp.exp)
+    ]
+    angles = {abs(angle) for angle in arguments if angle.is_Rational}
+    return len(angles) > 1 and any(p.exp.is_negative and p.base.is_Add for p in expr.atoms(sp.Pow))
+
+
+def _plain_or_rounded(expr: Expr) -> Expr:
+    point = rough(expr)
+    if not cmath.isfinite(point):
+        return _simplest(expr)
+    real, imaginary = (
+        sp.Rational(Fraction(part).limit_denominator(1000)) for part in (point.real, point.imag)
+    )
+    return real + sp.I * imaginary if equal(expr, real + sp.I * imaginary) else approximate(expr)
+
+
+def _simplest(expr: Expr) -> Expr:
     cosines = in_cosines(expr) if expr.has(sp.pi) and expr.has(sp.Add) else None
     if cosines is not None and any(p.exp.is_negative and p.base.is_Add for p in expr.atoms(sp.Pow)):
         return cosines

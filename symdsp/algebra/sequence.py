@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cmp_to_key
 
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.balls import approximate
 from symdsp.algebra.facts import Facts
-from symdsp.algebra.formula import Formula
+from symdsp.algebra.formula import Formula, Mode
+from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import delay_order
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.scalars import total
@@ -238,6 +240,25 @@ class Sequence:
         zero = False if right else support and facts.at_most(support[1], ZERO)
         infinity = False if left else support and facts.at_most(ZERO, support[0])
         return ROC(inner, outer, zero, infinity)
+
+    @property
+    def numbers(self) -> list[Expr]:
+        """Every base and weight."""
+        modes = [mode for piece in self.pieces for mode in piece.formula.modes]
+        return [value for mode in modes for value in (mode.base, *mode.weights.coefficients)]
+
+    def rounded(self, kept: Callable[[Expr], bool]) -> Sequence:
+        """With digits for each constant that is not `kept`."""
+
+        def number(value: Expr) -> Expr:
+            return value if kept(value) else approximate(value)
+
+        def mode(each: Mode) -> Mode:
+            return Mode(number(each.base), Polynomial.of(map(number, each.weights.coefficients)))
+
+        return Sequence(
+            tuple(Piece(Formula(tuple(map(mode, p.formula.modes))), p.start, p.stop) for p in self.pieces)
+        )
 
     def expression(self, index: Expr = n) -> Expr:
         return sp.Add(*(piece.formula.expression(index) * piece.gate(index) for piece in self.pieces))

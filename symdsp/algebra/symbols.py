@@ -64,6 +64,16 @@ class Multiple(sp.Function):
         return sp.Integer(int(index % period == 0)) if index.is_Number and period.is_Number else None
 
 
+class Median(sp.Function):
+    """The middle one of an odd number of values."""
+
+    @classmethod
+    def eval(cls, *values: Expr) -> Expr | None:
+        if all(value.is_number and value.is_real for value in values):
+            return sorted(values)[len(values) // 2]
+        return next((value for value in values if 2 * values.count(value) > len(values)), None)
+
+
 class Cos(sp.Function):
     """A cosine that stays cos(π/5), where SymPy's would turn into nested radicals."""
 

@@ -7,11 +7,8 @@ from itertools import combinations
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.balls import approximate
-from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.normalise import NoNormalForm, normalise
-from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.sequence import Piece, Sequence
+from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import sift_sums
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -84,28 +81,18 @@ def simplest_form(board: Board, sequence: Sequence) -> Node:
 
 def in_decimals(board: Board, sequence: Sequence) -> Node | None:
     """The sequence with rounded numbers, if its exact ones are hard to read."""
-    modes = [mode for piece in sequence.pieces for mode in piece.formula.modes]
-    numbers = [value for mode in modes for value in (mode.base, *mode.weights.coefficients)]
+    numbers = sequence.numbers
     if any(value.free_symbols or value.has(sp.Float) for value in numbers) or all(
         value.is_Rational for value in numbers
     ):
         return None
     exact = write_sequence(board.write, sequence)
     surds = [node for node in t.walk(exact) if isinstance(node, t.Call) and "n" not in t.free_names(node)]
-    if len(surds) < 3 and all(node.name == "sqrt" for node in surds):
+    carriers = {node.name for node in t.walk(exact) if isinstance(node, t.Call) and node not in surds}
+    if len(surds) < 3 and all(node.name == "sqrt" for node in surds) and not {"cos", "sin"} <= carriers:
         return None
 
-    def rounded(value: Expr) -> Expr:
-        return value if value.is_Integer else approximate(value)
-
-    def piece_rounded(piece: Piece) -> Piece:
-        each = (
-            Mode(rounded(m.base), Polynomial.of(map(rounded, m.weights.coefficients)))
-            for m in piece.formula.modes
-        )
-        return Piece(Formula(tuple(each)), piece.start, piece.stop)
-
-    return write_sequence(board.write, Sequence(tuple(map(piece_rounded, sequence.pieces))))
+    return write_sequence(board.write, sequence.rounded(lambda value: value.is_Integer))
 
 
 def other_forms(board: Board, sequence: Sequence) -> list[Node | None]:

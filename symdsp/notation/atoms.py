@@ -220,13 +220,15 @@ class AtomParser(Cursor, ABC):
                 ),
             )
         closer = BRACKETS[self.advance().text]
-        several = name in _ARITIES or name in ("max", "min")
+        several = name in _ARITIES or name in ("max", "min", "median")
         with self.context(commas=several):
             args = [self.expression()]
             while self.take(","):
                 args.append(self.expression())
         self.expect(closer)
-        if len(args) not in _ARITIES.get(name, (1,)) and name not in ("max", "min"):
+        if name == "median" and len(args) not in (3, 5, 7):
+            raise self.fail("A median is taken of 3, 5 or 7 values.", token)
+        if len(args) not in _ARITIES.get(name, (1,)) and name not in ("max", "min", "median"):
             raise self.fail(
                 f"{name} takes {_ARITIES.get(name, (1,))[0]} argument(s), not {len(args)}.", token
             )

@@ -168,7 +168,9 @@ class _Lexer:
             self.emit("name", numbered[0], len(numbered[0]))
             return
         following = self.text[self.at + len(run) : self.at + len(run) + 1]
-        pieces = words.split_letters(run, following in ("(", "["))
+        pieces = words.split_letters(
+            run, following in ("(", "[") or (following == "{" and run in ("max", "min", "median"))
+        )
         singles = [piece for piece in pieces if len(piece) == 1 and piece not in "jnu"]
         called = following in ("(", "[") and pieces[-1] not in words.FUNCTIONS | {"U"}
         if len(singles) > 3 or (len(singles) > 2 and "j" not in pieces and (called or "o" in pieces)):

@@ -10,7 +10,20 @@ from sympy import Expr
 
 from symdsp.algebra.balls import BITS
 from symdsp.algebra.scalars import power
-from symdsp.algebra.symbols import ONE, ZERO, Cos, Impulse, Multiple, Sin, Step, linear, n, released, z
+from symdsp.algebra.symbols import (
+    ONE,
+    ZERO,
+    Cos,
+    Impulse,
+    Median,
+    Multiple,
+    Sin,
+    Step,
+    linear,
+    n,
+    released,
+    z,
+)
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.limits import DEGREE, require_digits
@@ -22,6 +35,7 @@ _COMMON: dict[str, Callable[..., Expr]] = {
     "factorial": sp.factorial, "binomial": sp.binomial, "conj": sp.conjugate, "re": sp.re, "im": sp.im,
     "arg": sp.arg, "sign": sp.sign, "floor": sp.floor, "ceil": sp.ceiling, "max": sp.Max, "min": sp.Min,
     "mod": sp.Mod,
+    "median": Median,
     "log10": lambda x: sp.log(x, 10),
     "log2": lambda x: sp.log(x, 2),
     "round": lambda x: sp.floor(x + sp.S.Half),

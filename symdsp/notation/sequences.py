@@ -179,7 +179,7 @@ def write_formula(write: Writer, formula: Formula, anchor: Expr = ZERO) -> Node:
 
 def write_piece(write: Writer, piece: Piece) -> Node:
     if piece.start == piece.stop:
-        return write.weighted([(piece.formula.at(piece.start), impulse_at(write, piece.start))])[0]
+        return b.add(*write.weighted([(piece.formula.at(piece.start), impulse_at(write, piece.start))]))
     anchor = piece.start if piece.start is not -sp.oo else piece.stop + 1
     formula, steps = write_formula(write, piece.formula, anchor), gate(write, piece.start, piece.stop)
     if (
@@ -199,6 +199,9 @@ def _piece_order(piece: Piece) -> tuple[object, ...]:
 
 def write_sequence(write: Writer, sequence: Sequence) -> Node:
     """Impulses first, then right-sided terms, then left-sided ones."""
+    numbers = sequence.numbers
+    if any(value.has(sp.Float) for value in numbers) and not any(value.free_symbols for value in numbers):
+        sequence = sequence.rounded(lambda value: value.is_Rational)  # surds beside decimals help nobody
     return b.add(*(write_piece(write, piece) for piece in sorted(sequence.pieces, key=_piece_order)))
 
 

@@ -54,7 +54,7 @@ class Writer:
 
     def is_hard_to_read(self, expr: Expr) -> bool:
         """Whether a constant deserves a decimal beside it."""
-        if expr.has(sp.Float) or expr.free_symbols or not expr.is_finite:
+        if expr.has(sp.Float) or expr.free_symbols or expr.has(sp.oo, -sp.oo, sp.zoo, sp.nan):
             return False
         if expr.is_Rational:
             return bool(expr.q > 99) and isinstance(self._rational(abs(expr)), t.Div)
@@ -92,6 +92,10 @@ class Writer:
 
     def _product(self, expr: Expr) -> Node:
         scale, rest = expr.as_coeff_Mul()
+        size, turn = rest.as_independent(sp.I, as_Add=False)
+        if turn != 1 and not expr.free_symbols and isinstance(root := self(abs(scale) * size), t.Pow):
+            whole = b.mul(*(t.J, root) if turn is sp.I else (root, self(turn)))
+            return b.neg(whole) if scale.is_negative else whole
         radicals = [factor.as_base_exp() for factor in sp.Mul.make_args(rest)]
         if scale.is_Rational and all(base.is_Integer and base > 0 and k.is_Rational for base, k in radicals):
             order = sp.ilcm(1, *(k.q for _, k in radicals))

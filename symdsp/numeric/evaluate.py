@@ -225,6 +225,10 @@ class Evaluator:
         if name in ("max", "min"):
             sign = 1 if name == "max" else -1
             return reduce(lambda a, b: np.where(sign * (numbers.real(a) - numbers.real(b)) >= 0, a, b), args)
+        if name == "median":
+            rows = np.array(np.broadcast_arrays(*(np.atleast_1d(each) for each in args)))
+            middle = np.argsort(numbers.real(rows), axis=0)[len(args) // 2]
+            return np.take_along_axis(rows, np.asarray(middle)[None], axis=0)[0]
         if name == "mod":
             period = numbers.real(args[1])
             return x - args[1] * numbers.array(np.floor(numbers.real(x) / period + 1e-12))

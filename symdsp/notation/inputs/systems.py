@@ -224,6 +224,22 @@ def read_conditions(value: Any) -> Typed:
     return Typed(t.Logic(",", equations), None, tuple(warnings))
 
 
+def with_past_inputs(name: str, x: Node | None, given: Node) -> tuple[Node | None, Node]:
+    """Move conditions on the input, such as x[−1] = 0, out of the initial conditions and into the input."""
+    items = given.items if isinstance(given, t.Logic) else ()
+    own = {
+        item: (item.sides[0].args[0], item.sides[1])
+        for item in items
+        if isinstance(item, t.Rel) and isinstance(item.sides[0], t.Call) and item.sides[0].name == name
+    }
+    if x is None or not own:
+        return x, given
+    for place, value in own.values():
+        x = t.Cases((value,), (t.Rel((b.N, place), ("=",)),), x)
+    others = tuple(item for item in items if item not in own)
+    return x, t.Logic(",", others) if others else t.Words("rest")
+
+
 def _chains(parser: Parser) -> list[list[Node]]:
     chains = []
     while parser.token.kind != "end":

@@ -11,7 +11,20 @@ from symdsp.algebra.normalise import normalise
 from symdsp.algebra.scalars import total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.summation import is_bounded, sum_of
-from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Impulse, Multiple, Sin, Step, linear, n, released
+from symdsp.algebra.symbols import (
+    HALF,
+    ONE,
+    ZERO,
+    Cos,
+    Impulse,
+    Median,
+    Multiple,
+    Sin,
+    Step,
+    linear,
+    n,
+    released,
+)
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -103,7 +116,7 @@ def bound(rule: Rule, expr: Expr) -> Expr | None:
         return rule.facts.largest([expr.base, 1 / expr.base]) ** parts[1]
     if isinstance(expr, sp.exp | sp.cosh | sp.sinh):
         return sp.exp(parts[0])
-    if isinstance(expr, sp.Max | sp.Min):
+    if isinstance(expr, sp.Max | sp.Min | Median):
         return sp.Max(*parts)
     if isinstance(expr, sp.floor | sp.ceiling):
         return sp.Add(parts[0], 1)

@@ -131,6 +131,10 @@ def _is_causal(evaluator: Evaluator, h: Node) -> bool:
 def _is_finite(evaluator: Evaluator, h: Node) -> bool:
     edges = evaluator.edges(h, "n") or [0]
     beyond = [*range(min(edges) - 70, min(edges) - 10), *range(max(edges) + 10, max(edges) + 70)]
+    period = evaluator.period(h)
+    beyond += [edge + k + side * 70 * period for edge in edges for k in (-1, 0, 1) for side in (1, -1)] * (
+        period > 1
+    )
     with ctx.workprec(512):
         return all(value.contains(0) for value in evaluator.over(h, n=beyond))
 
@@ -147,7 +151,12 @@ def _is_minimum_phase(evaluator: Evaluator, derivation: Derivation, h: Node) -> 
         if evaluator.over(h, n=0)[0].contains(0):
             return False
         zeros = _items(derivation, "zeros")
-        return None if zeros is None else all(abs(evaluator.over(zero)[0]) < 1 for zero in zeros)
+        if zeros is not None:
+            return all(abs(evaluator.over(zero)[0]) < 1 for zero in zeros)
+    # With no list of zeros, a causal inverse that is finite settles it.
+    equation = derivation.formula("equation")
+    inputs = [each for each in t.walk(equation or t.ZERO) if isinstance(each, t.Call) and each.name == "x"]
+    return True if inputs == [b.call("x", b.N)] else None
 
 
 def _descriptions(evaluator: Evaluator, derivation: Derivation, h: Node, H: Node) -> Outcome:

@@ -18,7 +18,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Table
 from symdsp.derivation.signals import no_closed_form, normal_form, simplest_form
-from symdsp.notation.inputs.systems import TypedSystem
+from symdsp.notation.inputs.systems import TypedSystem, with_past_inputs
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
 from symdsp.notation.text import to_text
@@ -46,6 +46,10 @@ def derive(board: Board, equation: TypedSystem, x: Typed | None, initial: Typed 
     board.question = board.say(
         "Solve @equation@source, @starting.", equation=equation.tree, source=source, starting=starting
     )
+    drive, given = with_past_inputs(equation.input_name, x.tree if x else None, given)
+    if drive is not None:
+        board.define(equation.input_name, "n", drive)
+        x = Typed(drive)
     recurrence = _recurrence(board, equation, x)
     conditions = _conditions(board, equation, recurrence, given)
     state = recurrence.consecutive(conditions)

@@ -12,6 +12,7 @@ from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Check, Derivation
 from symdsp.derivation.verify import check, holds, same
+from symdsp.notation.inputs.systems import with_past_inputs
 from symdsp.numeric.arithmetic import Values
 from symdsp.numeric.compare import Outcome, all_of, same_values, settled
 from symdsp.numeric.evaluate import Evaluator, Meaning
@@ -27,10 +28,11 @@ class _Typed:
         equation, x = derivation.inputs["equation"], derivation.inputs["x"]
         self.names = equation.name, equation.input_name
         self.residual: Node = t.Add((equation.tree.sides[0], t.Neg(equation.tree.sides[1])))
-        self.x: Node = x.tree if x else t.ZERO
-        self.given: Node = (
-            derivation.inputs["initial"].tree if derivation.inputs["initial"] else t.Words("rest")
+        initial = derivation.inputs["initial"]
+        drive, self.given = with_past_inputs(
+            equation.input_name, x and x.tree, initial.tree if initial else t.Words("rest")
         )
+        self.x: Node = drive or t.ZERO
 
     def with_output(self, evaluator: Evaluator, y: Node, x: Node | None = None) -> Evaluator:
         return replace(

@@ -16,19 +16,21 @@ from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.notation.transforms import write_ratio
 from symdsp.topics.signals.by_transform import share_a_region
+from symdsp.topics.systems import combs
 from symdsp.topics.systems.lti import describe_all, system_steps
 from symdsp.topics.systems.properties import state_causality, state_stability
-from symdsp.topics.ztransform.rational_inverse import RationalInverse
+from symdsp.topics.ztransform.inverse import inverse_of_ratio
 from symdsp.topics.ztransform.regions import Choice, RegionChooser
 
 
 def derive(board: Board, system: TypedSystem, roc: Typed | None, inverse_roc: Typed | None) -> None:
     board.question = board.say("Find the inverse of @system.", system=describe_all(board, system, roc))
-    found = system_steps(board, system, roc)
+    found = system_steps(board, system, roc, combs=True)
     if found.ratio is None or found.roc is None or not found.ratio.top.terms:
         raise Refused("Only a system whose function is rational, and not zero, can be inverted here.")
     with board.silently():
-        found.impulse_response()
+        if not found.invert_comb():
+            found.impulse_response()
     ratio = found.ratio**-ONE
     written = write_ratio(board.write, ratio)
     H, h = board.define(board.fresh("H_i"), "z", written), t.Call(board.fresh("h_i"), (b.N,))
@@ -38,15 +40,20 @@ def derive(board: Board, system: TypedSystem, roc: Typed | None, inverse_roc: Ty
         "one are the poles of the other.",
         board.equation(H, b.div(t.ONE, found.H), written),
     )
-    inverse = RationalInverse(board, H, written, ratio)
+    inverse = inverse_of_ratio(board, H, written, ratio)
     choice = _choose(board, RegionChooser(board, inverse.analyse()), found.roc, inverse_roc, h)
     inverse.prepare()
     sequence = inverse.invert(h, choice)
     board.answer("H", H, written)
     board.answer("roc", "ROC", choice.roc)
-    board.answer("h", h, board.meanings[h.name].body, other_forms(board, sequence))
-    board.verdict("causal", "Causal", state_causality(board, h, sequence))
-    board.verdict("stable", "Stable", state_stability(board, sequence, ratio, choice.roc))
+    board.answer("h", h, board.meanings[h.name].body, other_forms(board, sequence) if sequence else [])
+    causal, stable = (
+        (state_causality(board, h, sequence), state_stability(board, sequence, ratio, choice.roc))
+        if sequence
+        else combs.state_properties(board, choice.roc)
+    )
+    board.verdict("causal", "Causal", causal)
+    board.verdict("stable", "Stable", stable)
     board.draw(PoleZero(H, written, board.write.ring(choice.roc)), Stems(h, h))
 
 

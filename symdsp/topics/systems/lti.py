@@ -24,7 +24,9 @@ from symdsp.notation.transforms import tap_terms, write_ratio, write_taps
 from symdsp.topics.signals.by_transform import share_a_region
 from symdsp.topics.systems.equation import LinearEquation, NotLinearTimeInvariant, linear_equation
 from symdsp.topics.ztransform.forward import lowest_terms, transform_steps
+from symdsp.topics.ztransform.inverse import inverse_of_ratio
 from symdsp.topics.ztransform.kernels import NamedPair, separate
+from symdsp.topics.ztransform.mixed_inverse import CombInverse
 from symdsp.topics.ztransform.rational_inverse import RationalInverse
 from symdsp.topics.ztransform.regions import Choice, RegionChooser
 
@@ -41,18 +43,34 @@ class System:
     right_sided: list[Expr]  # the poles that the ROC encircles
     sequence: Sequence | None = None
     named: list[NamedPair] = field(default_factory=list)
-    pending: tuple[RationalInverse, Choice] | None = None
+    pending: tuple[RationalInverse | CombInverse, Choice] | None = None
+
+    @property
+    def region(self) -> ROC:
+        assert self.roc is not None
+        return self.roc
+
+    def invert_comb(self) -> CombInverse | None:
+        """If h[n] is best written as a comb, write the steps to it."""
+        if not self.pending or not isinstance(self.pending[0], CombInverse):
+            return None
+        self._invert()
+        return self.pending[0]
+
+    def _invert(self) -> Sequence | None:
+        assert self.pending
+        inverse, choice = self.pending
+        with self.board.under(
+            "system.impulse-response", self.board.say("Invert @H for the impulse response.", H=self.H)
+        ):
+            inverse.prepare()
+            return inverse.invert(self.h, choice)
 
     def impulse_response(self) -> Sequence:
         """h[n], after writing the steps to it if they are still due."""
         if self.sequence is None:
-            assert self.pending
-            inverse, choice = self.pending
-            with self.board.under(
-                "system.impulse-response", self.board.say("Invert @H for the impulse response.", H=self.H)
-            ):
-                inverse.prepare()
-                self.sequence = inverse.invert(self.h, choice)
+            self.sequence = self._invert()
+        assert self.sequence is not None
         return self.sequence
 
 
@@ -89,10 +107,12 @@ def connected_system(
     roc: Typed | None,
     cascade: TypedSystem | None,
     parallel: TypedSystem | None,
+    combs: bool = False,
 ) -> System:
+    """With `combs`, a long echo keeps that form, and must be inverted by `invert_comb`."""
     others = [(other, join) for other, join in ((cascade, "cascade"), (parallel, "parallel")) if other]
     if not others:
-        return system_steps(board, first, roc)
+        return system_steps(board, first, roc, combs=combs)
     parts = []
     for number, typed in enumerate([first, *(other for other, _ in others)], 1):
         with board.under("system.part", board.say("For @system:", system=described(board, typed))):
@@ -135,7 +155,9 @@ def connected_system(
     )
 
 
-def system_steps(board: Board, typed: TypedSystem, roc: Typed | None, suffix: str = "") -> System:
+def system_steps(
+    board: Board, typed: TypedSystem, roc: Typed | None, suffix: str = "", combs: bool = False
+) -> System:
     H, h = t.Call(board.fresh(f"H{suffix}", "G"), (b.Z,)), t.Call(board.fresh(f"h{suffix}", "g"), (b.N,))
     request = roc.tree if roc else typed.region
     if typed.kind == "impulse response":
@@ -143,7 +165,9 @@ def system_steps(board: Board, typed: TypedSystem, roc: Typed | None, suffix: st
     if typed.kind == "transform":
         board.define(H.name, "z", typed.tree)
         try:
-            return _with_region(board, H, h, typed.tree, Ratio.read(board.exact(typed.tree)), request)
+            return _with_region(
+                board, H, h, typed.tree, Ratio.read(board.exact(typed.tree)), request, combs=combs
+            )
         except NotRational as error:
             raise Refused(
                 f"{error} Give the system by its impulse response, which inverse-z can find."
@@ -158,7 +182,7 @@ def system_steps(board: Board, typed: TypedSystem, roc: Typed | None, suffix: st
         raise Refused("The equation has no input. Add the terms in x[n], as in y[n] = 0.5 y[n-1] + x[n].")
     if len(equation.a.terms) == 1 and equation.kernel != 0:
         return _from_sum(board, H, h, equation, request)
-    return _from_equation(board, H, h, equation, request)
+    return _from_equation(board, H, h, equation, request, combs)
 
 
 def _from_sum(board: Board, H: t.Call, h: t.Call, equation: LinearEquation, request: Node | None) -> System:
@@ -179,7 +203,7 @@ def _from_sum(board: Board, H: t.Call, h: t.Call, equation: LinearEquation, requ
 
 
 def _from_equation(
-    board: Board, H: t.Call, h: t.Call, equation: LinearEquation, request: Node | None
+    board: Board, H: t.Call, h: t.Call, equation: LinearEquation, request: Node | None, combs: bool
 ) -> System:
     top, above = Ratio(equation.b), b.add(*tap_terms(board.write, equation.b))
     if equation.kernel != 0:
@@ -207,7 +231,7 @@ def _from_equation(
         board.equation(b.mul(below, Y), b.mul(above, X)),
         board.equation(H, b.div(Y, X), written),
     )
-    return _with_region(board, H, h, written, ratio, request)
+    return _with_region(board, H, h, written, ratio, request, combs=combs)
 
 
 def _with_region(
@@ -218,8 +242,11 @@ def _with_region(
     ratio: Ratio,
     request: Node | None,
     right_sided: list[Expr] | None = None,
+    combs: bool = False,
 ) -> System:
-    inverse = RationalInverse(board, H, written, ratio)
+    inverse = (
+        inverse_of_ratio(board, H, written, ratio) if combs else RationalInverse(board, H, written, ratio)
+    )
     chooser = RegionChooser(board, inverse.analyse())
     if right_sided is not None:
         choice, reason = (

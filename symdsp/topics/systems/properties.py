@@ -42,6 +42,10 @@ def compared(board: Board, left: Expr, operator: str, right: Expr) -> Truth:
     known = (board.facts.less if operator == "<" else board.facts.at_most)(left, right)
     if known is not None:
         return known
+    if right == 1 and left.is_Pow and left.exp.is_positive and left.base.is_nonnegative:
+        left = left.base
+    elif left == 1 and right.is_Pow and right.exp.is_positive and right.base.is_nonnegative:
+        right = right.base
     if left.is_Pow and left.exp == -1 and right == 1:
         left, right = ONE, left.base
     elif right.is_Pow and right.exp == -1 and left == 1:
@@ -49,6 +53,10 @@ def compared(board: Board, left: Expr, operator: str, right: Expr) -> Truth:
     if not left.free_symbols:
         return t.Rel((board.write(right), board.write(left)), (operator.replace("<", ">"),))
     return t.Rel((board.write(left), board.write(right)), (operator,))
+
+
+def holds_unit_circle(board: Board, roc: ROC) -> Truth:
+    return all_true([compared(board, roc.inner, "<", ONE), compared(board, ONE, "<", roc.outer)])
 
 
 def roots_inside(board: Board, poly: Polynomial) -> Truth:
@@ -63,10 +71,9 @@ def roots_inside(board: Board, poly: Polynomial) -> Truth:
             and all(map(is_real, factor.coefficients))
         ):
             # The stability triangle needs no square root.
-            truths += [
-                compared(board, board.facts.modulus(factor[2]), "<", ONE),
-                compared(board, board.facts.modulus(factor[1]), "<", 1 + factor[2]),
-            ]
+            truths.append(compared(board, board.facts.modulus(factor[2]), "<", ONE))
+            if factor[1] != 0:
+                truths.append(compared(board, board.facts.modulus(factor[1]), "<", 1 + factor[2]))
         else:
             truths += [compared(board, board.facts.modulus(value), "<", ONE) for value in values]
     return all_true(truths)

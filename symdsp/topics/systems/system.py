@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from symdsp.algebra.convolution import Diverges, convolve
 from symdsp.algebra.formula import CONSTANT
 from symdsp.algebra.ratio import Ratio, Rational, Taps
@@ -17,13 +19,14 @@ from symdsp.derivation.signals import other_forms, simplest_form
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.transforms import pole_factors, write_ratio, z_power
+from symdsp.topics.systems import combs
 from symdsp.topics.systems.block_diagrams import HIGHEST_ORDER, direct_forms
 from symdsp.topics.systems.equation import shifted, solved_for_output
 from symdsp.topics.systems.lti import System, connected_system, describe_all
 from symdsp.topics.systems.properties import (
     Truth,
     all_true,
-    compared,
+    holds_unit_circle,
     roots_inside,
     state_causality,
     state_stability,
@@ -44,8 +47,16 @@ def derive(
     board.question = board.say(
         "Describe @system.", system=describe_all(board, system, roc, cascade, parallel)
     )
-    found = connected_system(board, system, roc, cascade, parallel)
+    found = connected_system(board, system, roc, cascade, parallel, combs=True)
     rational = _system_function(board, found)
+    comb = found.invert_comb()
+    if comb:
+        board.answer("h", found.h, board.meanings[found.h.name].body)
+        _step_response(board, found, combs.running_sum(board, comb))
+        _verdicts(
+            board, found.ratio, rational, *combs.state_properties(board, found.region), fir=not comb.poles
+        )
+        return
     h = found.impulse_response()
     board.answer(
         "h", found.h, board.meanings[found.h.name].body, [] if found.named else other_forms(board, h)
@@ -53,15 +64,30 @@ def derive(
     if found.named:
         _beyond_rational(board, found)
         return
-    _step_response(board, found, h)
+    try:
+        response = convolve(h, Sequence.on(CONSTANT, ZERO), board.facts)
+        _step_response(board, found, simplest_form(board, response), other_forms(board, response))
+    except Diverges:
+        _step_response(board, found, None)
     causal = state_causality(board, found.h, h)
-    stable = state_stability(board, h, found.ratio, found.roc)
+    _verdicts(
+        board, found.ratio, rational, causal, state_stability(board, h, found.ratio, found.roc), h.is_finite
+    )
+
+
+def _verdicts(
+    board: Board,
+    ratio: Ratio | None,
+    rational: Rational | None,
+    causal: Truth | None,
+    stable: Truth,
+    fir: bool,
+) -> None:
     board.verdict("causal", "Causal", causal)
     board.verdict("stable", "Stable", stable)
-    board.verdict("fir", "FIR", h.is_finite)
-    board.verdict(
-        "minimum_phase", "Minimum phase", _minimum_phase(board, rational, all_true([causal, stable]))
-    )
+    board.verdict("fir", "FIR", fir)
+    minimum = None if causal is None else _minimum_phase(board, ratio, rational, all_true([causal, stable]))
+    board.verdict("minimum_phase", "Minimum phase", minimum)
 
 
 def _system_function(board: Board, found: System) -> Rational | None:
@@ -188,30 +214,43 @@ def _product(board: Board, found: list[Root]) -> t.Node:
     )
 
 
-def _step_response(board: Board, found: System, h: Sequence) -> None:
+def _step_response(
+    board: Board, found: System, response: t.Node | None, forms: Iterable[t.Node | None] = ()
+) -> None:
     s, k = t.Call(board.fresh("s", "s_u"), (b.N,)), board.dummy("k", "m")
-    try:
-        response = convolve(h, Sequence.on(CONSTANT, ZERO), board.facts)
-    except Diverges:
+    if response is None:
         board.no_answer("step_response", s, "the running sum of the impulse response diverges")
         return
-    board.define(s.name, "n", simplest_form(board, response))
+    board.define(s.name, "n", response)
     running = summation(b.call(found.h.name, k), k.name, t.Neg(t.INFINITY), b.N)
     board.step(
         "system.step-response",
         "The step response is the running sum of the impulse response.",
         board.equation(s, running, board.meanings[s.name].body),
     )
-    board.answer("step_response", s, board.meanings[s.name].body, other_forms(board, response))
+    board.answer("step_response", s, response, list(forms))
 
 
-def _minimum_phase(board: Board, rational: Rational | None, causal_and_stable: Truth) -> Truth | None:
+def _without_zeros(board: Board, ratio: Ratio | None, causal_and_stable: Truth) -> Truth | None:
+    if ratio is None or [delay for delay, _ in ratio.top.terms] != [0]:
+        return None
+    board.step(
+        "system.minimum-phase",
+        "The inverse is a causal FIR system, so it is stable, and the system has minimum phase if it is "
+        "stable itself.",
+    )
+    return causal_and_stable
+
+
+def _minimum_phase(
+    board: Board, ratio: Ratio | None, rational: Rational | None, causal_and_stable: Truth
+) -> Truth | None:
     opening = "A minimum-phase system is causal and stable, and so is its inverse. "
     if causal_and_stable is False:
         board.step("system.minimum-phase", opening + "This one fails the first test.")
         return False
     if rational is None:
-        return None
+        return _without_zeros(board, ratio, causal_and_stable)
     if rational.delay > 0 or not rational.top:
         board.step(
             "system.minimum-phase", opening + "This one starts with a delay, which no causal system can undo."
@@ -252,7 +291,7 @@ def _beyond_rational(board: Board, found: System) -> None:
     board.no_answer("step_response", board.math("s[n]"), unknown, "undecided")
     stable: Truth | None = None
     if roc is not None:
-        stable = all_true([compared(board, roc.inner, "<", ONE), compared(board, ONE, "<", roc.outer)])
+        stable = holds_unit_circle(board, roc)
     if stable is not True and (roc is None or ONE in (roc.inner, roc.outer)):
         # On the edge of the ROC, a tail like 1/n is not summable but one like 1/n² is.
         stable = False if len({(pair.rule, pair.delay) for pair in found.named}) == 1 else None

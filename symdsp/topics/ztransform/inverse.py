@@ -33,13 +33,20 @@ def inverse_for(board: Board, X: Node, typed: Node, method: str) -> Inverse:
         ratio = Ratio.read(expr)
     except NotRational:
         return MixedInverse(board, X, expr, method)
+    return inverse_of_ratio(board, X, typed, ratio, method)
+
+
+def inverse_of_ratio(
+    board: Board, X: Node, typed: Node, ratio: Ratio, method: str = "partial-fractions"
+) -> RationalInverse | CombInverse:
     stride = ratio.stride
     # A comb's poles are evenly spaced, and a numerator of several taps may cancel only some of them.
     plain_top = len(ratio.top.terms) == 1 or all(
         (released(d) / stride).is_Integer for d, _ in ratio.top.terms
     )
     long = not stride.is_Integer or not all(factor.is_dense for factor, _ in ratio.bottom)
-    if stride != 1 and (long or stride > _LONGEST_SPELT_OUT_COMB):
+    symbolic = any(weight.free_symbols for factor, _ in ratio.bottom for _, weight in factor.terms)
+    if stride != 1 and (long or stride > (2 if symbolic else _LONGEST_SPELT_OUT_COMB)):
         whole = sum(factor.terms[-1][0] * count for factor, count in ratio.bottom)
         if long or plain_top or sum(pole.order for pole in ratio.poles()) == whole:
             return CombInverse(board, X, ratio, method)

@@ -9,7 +9,7 @@ from symdsp.algebra.ratio import NotRational, Ratio, Taps
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.roots import Root, in_order
 from symdsp.algebra.scalars import equal, tidy
-from symdsp.algebra.symbols import ONE, ZERO, n, released, z
+from symdsp.algebra.symbols import ONE, ZERO, linear, n, released, z
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
@@ -195,6 +195,18 @@ class CombInverse:
     def prepare(self) -> None:
         self.inner.prepare()
 
+    def stretched(self, node: Node, delay: Expr, place: Node, held: bool) -> Node:
+        """With `place` for n, and with steps in n itself. `held` samples last until the next tooth."""
+        if isinstance(node, t.Call) and node.name in ("u", "delta"):
+            slope, offset = linear(self.board.exact(node.args[0]), n) or (ZERO, ZERO)
+            if abs(slope) == 1 and not (held and node.name == "delta"):
+                width = self.period - 1 if held and slope < 0 else ZERO
+                index = sp.expand(slope * (n - delay) + offset * self.period + width)
+                return b.call(node.name, self.board.write(index))
+        if node == b.N:
+            return place
+        return t.map_children(node, lambda child: self.stretched(child, delay, place, held))
+
     def invert(self, x: t.Call, choice: Choice) -> None:
         board, write = self.board, self.board.write
         sides = [
@@ -202,13 +214,13 @@ class CombInverse:
             for pole, r in zip(self.poles, self.circles, strict=True)
         ]
         g = t.Call(board.fresh(self.G.name.lower()), (b.N,))
-        self.inner.invert(
+        self.squeezed = self.inner.invert(
             g, Choice(choice.roc, tuple(p for p, i in sides if i), tuple(p for p, i in sides if not i))
         )
         terms = []
         for delay, weight in self.taps.terms:
             index, period = write(n - delay), write(self.period)
-            stretched = t.substitute(board.meanings[g.name].body, {"n": t.Div(index, period)})
+            stretched = self.stretched(board.meanings[g.name].body, delay, t.Div(index, period), held=False)
             terms += write.weighted(
                 [(weight, b.mul(stretched, b.call("delta", b.call("mod", index, period))))]
             )

@@ -1,0 +1,1 @@
+PROBLEMS = [("classify", {"system": "y[n] = n x[n]"})]
