@@ -219,7 +219,11 @@ class Printer(ABC):
             if named
             else self.name(node.name)
         )
-        return self.applied(name, inside, is_square(node))
+        # Alone, w is read and printed as ω; w[n] is a window.
+        return self.applied(self.letter("w") if node.name == "w" else name, inside, is_square(node))
+
+    def letter(self, letter: str) -> str:
+        return letter
 
     def applied(self, name: str, inside: str, square: bool) -> str:
         return self.join([name, self.fence("[", inside, "]") if square else self.fence("(", inside, ")")])

@@ -238,6 +238,9 @@ class MathmlPrinter(_Stacking):
     def digits(self, digits: str) -> str:
         return f"<mn>{digits}</mn>"
 
+    def letter(self, letter: str) -> str:
+        return f"<mi>{letter}</mi>"
+
     def name(self, name: str) -> str:
         letter, subscript = map(html.escape, name_parts(name))
         base = f"<mi>{'∞' if name == 'oo' else GREEK.get(letter, letter)}</mi>"
