@@ -105,6 +105,7 @@ class Data(Node):
 
     values: Any
     start: int | None = None
+    most_shown: int = 12  # a longer array is printed by its two ends
 
 
 BindKind = Literal["sum", "mean", "integral", "at", "limit", "derivative", "residue"]

@@ -55,9 +55,9 @@ def ring_parts(ring: t.Ring) -> list[Node]:
     return [t.Rel((ring.inner, _Z_MODULUS, ring.outer), ("<", "<"))]
 
 
-def shown_items(numbers: Sequence[complex]) -> tuple[Node, ...]:
+def shown_items(numbers: Sequence[complex], most: int = 12) -> tuple[Node, ...]:
     """The two ends of an array."""
-    if len(numbers) <= 12:
+    if len(numbers) <= most:
         return tuple(rounded(complex(value)) for value in numbers)
     return (*shown_items(numbers[:8]), t.Elided(t.ZERO), *shown_items(numbers[-2:]))
 
@@ -115,7 +115,8 @@ class Printer(ABC):
                 return self._samples(items, start)
             case t.Data(numbers, start):
                 return self._samples(
-                    shown_items(numbers), start if start is not None and -8 < start <= 0 else None
+                    shown_items(numbers, node.most_shown),
+                    start if start is not None and -8 < start <= 0 else None,
                 )
             case t.Bind():
                 return self.bind(node)

@@ -83,7 +83,9 @@ def rows(chain: Chain, room: float, measure: Measure = typeset_width, stacks: fl
 def _shortened(node: Node) -> Node:
     """A very long list or sum keeps its two ends."""
     if isinstance(node, t.Data):
-        return t.Samples(shown_items(node.values), node.start if node.start in range(-7, 1) else None)
+        return t.Samples(
+            shown_items(node.values, node.most_shown), node.start if node.start in range(-7, 1) else None
+        )
     if isinstance(node, t.Samples) and len(node.items) > _MOST_ITEMS:
         start = node.start if node.start is not None and -node.start < 20 else None
         return t.Samples((*node.items[:20], t.Elided(t.ZERO), *node.items[-4:]), start)
