@@ -90,14 +90,15 @@ def _task_command(task: Task) -> click.Command:
                 f"{task.name} takes one formula, and got {len(given)} words. Put it in quotes: "
                 f"{example_command(task)}"
             )
-        inputs = {first.name: given[0] if given else None} | {
-            key.removeprefix("input_"): value for key, value in options.items()
-        }
+        inputs = {key.removeprefix("input_"): value for key, value in options.items()}
+        if given and inputs[first.name] is not None:
+            raise click.UsageError(f"{first.name} is given twice. Leave out one of the two.")
+        inputs |= {first.name: given[0]} if given else {}
         output.vet()
         deliver(Sheet((attempt(Problem(None, task.name, inputs)),)), output)
 
     decorated = output_options(run)
-    for declared in reversed(others):
+    for declared in reversed((first, *others)):
         decorated = _option(declared)(decorated)
     decorated = click.argument("given", nargs=-1, metavar=first.name)(decorated)
     text = f"{task.summary}\n\n{first.name}: {first.help}\n\n\b\nFor example:\n  {example_command(task)}"
