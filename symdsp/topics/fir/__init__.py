@@ -1,0 +1,1 @@
+"""Windows, and the design of linear-phase FIR filters."""
