@@ -130,8 +130,10 @@ def _least_order(board: Board, problem: Problem, target: Target) -> Run:
         "= @M$."
     )
     if below:
-        sentence += " No lower one can: a filter that did would still do so with a zero added at each end, "
-        sentence += "yet the best of order @below " + ("both fail." if len(below) > 1 else "fails.")
+        sentence += " No lower one can: a filter that did would still do so with zeros added at both ends, "
+        sentence += "yet the best " + (
+            "filters of order @below fail." if below[1:] else "of order @below fails."
+        )
     board.step("fir.least-order", board.say(sentence, M=M, below=below), table_of_trials(board, shown))
     return runs[M]
 
@@ -176,7 +178,8 @@ def _write_polynomial(board: Board, M: int) -> None:
 def _write_iterations(board: Board, target: Target, run: Run) -> None:
     numbered = list(enumerate(run.iterations, 1))
     for number, iteration in numbered:
-        record(board, f"iteration_{number}", [iteration.delta, *iteration.extremals])
+        record(board, f"iteration_{number}", [iteration.delta, iteration.peak, *iteration.extremals])
+        record(board, f"iterate_{number}", iteration.h)
     guess = "spread evenly over the bands" if run.started_evenly else "the error peaks of a least-squares fit"
     board.step(
         "fir.exchange",

@@ -26,9 +26,11 @@ def check_exchange(derivation: Derivation, h: Reals, asked: Asked) -> list[Check
     alternates = (
         len(places) >= M // 2 + 2 and _lie_in_bands(asked, places) and np.all(errors[1:] * errors[:-1] < 0)
     )
-    steps = recorded(derivation, "iteration_").values()
-    # Rounding limits how well equations with large solutions, as the first ones have, can fix δ.
-    levels = all(agree(row[0], _level(asked, weights, M, row[1:]), _CLOSE * peak) for row in steps)
+    filters = recorded(derivation, "iterate_")
+    levels = all(
+        _iteration_holds(asked, weights, filters[k], row)
+        for k, row in recorded(derivation, "iteration_").items()
+    )
     checks = [
         Check(
             "The weighted error alternates at its peak often enough for the filter to be the best.",
@@ -43,6 +45,14 @@ def check_exchange(derivation: Derivation, h: Reals, asked: Asked) -> list[Check
     if rival is not None:
         checks.append(Check("SciPy's remez reaches no smaller error.", bool(peak <= rival * (1 + _CLOSE))))
     return checks
+
+
+def _iteration_holds(asked: Asked, weights: Reals, h: Reals, row: Reals) -> bool:
+    """`row` is δ, the largest error, and then the extremal frequencies."""
+    rounding = 1e-13 * np.abs(h).sum() * weights.max()
+    peak = (weights * reference.largest_errors(h, asked.edges, asked.gains)).max()
+    level = _level(asked, weights, len(h) - 1, row[2:])
+    return agree(row[0], level, 1e-6 * abs(level) + rounding) and agree(row[1], peak, 1e-4 * peak + rounding)
 
 
 def _band_of(asked: Asked, places: Reals) -> np.ndarray:

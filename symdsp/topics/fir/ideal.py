@@ -103,8 +103,8 @@ def _invert(board: Board, ideal: Ideal, M: int, passing: list[tuple[Node, Node, 
     terms = [b.mul(last, b.call("delta", m))]
     heights = [last]
     for jump, edge in reversed(list(zip(jumps, ideal.cutoffs, strict=True))):
-        terms.append(b.mul(jump, b.div(b.call("sin", b.mul(edge.node, m)), b.mul(t.PI, m))))
-        heights.append(b.mul(jump, b.div(edge.node, t.PI)))
+        terms.append(b.div(b.mul(jump, b.call("sin", b.mul(edge.node, m))), b.mul(t.PI, m)))
+        heights.append(b.div(b.mul(jump, edge.symbol), t.PI))
     closed = b.add(*terms)
     h = board.define("h_d", "n", closed)
     inverse = b.mul(
@@ -122,5 +122,6 @@ def _invert(board: Board, ideal: Ideal, M: int, passing: list[tuple[Node, Node, 
     if M % 2 == 0:
         sentence += " At the centre the formula is 0/0, so take its limit."
         centre = b.add(*heights)
-        lines.append(board.equation(b.call("h_d", b.number(M // 2)), centre, decimal(board, centre)))
+        value = decimal(board, t.substitute(centre, {edge.symbol.name: edge.node for edge in ideal.cutoffs}))
+        lines.append(board.equation(b.call("h_d", b.number(M // 2)), centre, value))
     board.step("fir.ideal-impulse-response", sentence, *lines)

@@ -101,7 +101,7 @@ def write_window(board: Board, shape: Shape, M: int) -> None:
         _formula(board, shape, b.number(M), shape.beta_node),
     )
     w = board.define("w", "n", general)
-    lines: list[Line] = [board.equation(w, general, numeric)]
+    lines: list[Line] = [board.equation(w, *[general] * (shape.name != "rectangular"), numeric)]
     if shape.name == "kaiser":
         board.quantity("beta", shape.beta_node)
         series = summation(board.math("((x/2)^k/k!)^2"), "k", t.ZERO, t.INFINITY)

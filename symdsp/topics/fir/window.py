@@ -13,7 +13,7 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, summation
 from symdsp.derivation.figures import Curves, Gain, Stems
-from symdsp.derivation.record import Table, Text
+from symdsp.derivation.record import Equation, Table, Text
 from symdsp.notation.inputs.values import Typed, tree_of
 from symdsp.numeric.windows import COSINE_WEIGHTS
 from symdsp.topics.fir.amplitude import Amplitude, Array
@@ -29,6 +29,7 @@ from symdsp.topics.fir.numbers import (
 )
 from symdsp.topics.fir.shapes import TABLE, Shape, middle, read_shape, require_samples, write_window
 
+_OMEGA = t.Sym("omega")
 _NOTHING = 1e-13  # of the main lobe's height
 _MOST_ROWS, _MOST_LOBES_DRAWN = 16, 40
 
@@ -55,7 +56,7 @@ def derive(board: Board, name: str, M: Typed | None, beta: Typed | None, length:
     write_window(board, shape, order)
     if name != "rectangular":
         _write_samples(board, w)
-    _write_transform(board, shape, order)
+    _write_transform(board, shape, w)
     board.answer("w", b.call("w", b.N), t.Data(w, 0, MOST_PRINTED))
     amplitude = Amplitude(w / w.sum())
     null = _first_null(amplitude)
@@ -78,48 +79,50 @@ def _write_samples(board: Board, w: Array) -> None:
     )
 
 
-def _write_transform(board: Board, shape: Shape, M: int) -> None:
-    omega = t.Sym("omega")
-    total = summation(board.math("w[n] cos(omega (n - @half))", half=middle(M)), "n", t.ZERO, b.number(M))
-    W = board.define("W_e", "omega", total)
-    sentence = (
-        "By symmetry the transform is a delay of $M/2$ times a real amplitude, "
-        "$W(e^(j omega)) = W_e(omega) e^(-j omega M/2)$."
+def _write_transform(board: Board, shape: Shape, w: Array) -> None:
+    M, W = len(w) - 1, b.call("W_e", _OMEGA)
+    wave = board.math("cos(omega (n - @half))", half=middle(M))
+    total = summation(b.mul(b.call("w", b.N), wave), "n", t.ZERO, b.number(M))
+    sentence = board.say(
+        "By symmetry the transform is a delay of $M/2$ times a real amplitude: "
+        "$W(e^(j omega)) = @W e^(-j omega M/2)$, where $@W = @total$. ",
+        W=W,
+        total=total,
     )
-
-    def kernel(count: int, angle: Node = omega) -> Node:
-        return board.math("sin(@count @angle/2)/sin(@angle/2)", count=count, angle=angle)
-
     if shape.name == "kaiser":
-        board.step(
-            "window.transform", f"{sentence} This sum has no simple closed form.", board.equation(W, total)
-        )
-    elif shape.name == "rectangular":
-        board.step(
-            "window.transform", f"{sentence} The sum is geometric.", board.equation(W, total, kernel(M + 1))
-        )
-    elif shape.name == "bartlett":
+        # The checks sum the samples, since the formula would cost them a series for each term.
+        board.define("W_e", "omega", summation(b.mul(t.Data(w, 0), wave), "n", t.ZERO, b.number(M)))
+        board.step("window.transform", (*sentence, "This has no simple closed form, so sum it numerically."))
+        return
+    reason, lines, closed = _closed_form(board, shape.name, M)
+    # A long sum cancels too far to check at random points; the measured lobes then test the closed form.
+    board.define("W_e", "omega", total if M <= MOST_PRINTED else closed)
+    board.step("window.transform", sentence + board.say(reason), *lines, board.equation(W, closed))
+
+
+def _closed_form(board: Board, name: str, M: int) -> tuple[str, list[Equation], Node]:
+    def kernel(count: int) -> Node:
+        return board.math("sin(@count omega/2)/sin(omega/2)", count=count)
+
+    if name == "rectangular":
+        return "The sum is geometric.", [], kernel(M + 1)
+    if name == "bartlett":
         first, second = kernel(M // 2), kernel((M + 1) // 2)
         product = b.power(first, b.number(2)) if first == second else b.mul(first, second)
-        closed = b.mul(b.number(Fraction(2, M)), product)
         reason = "A triangle is the convolution of two rectangles, so their transforms multiply."
-        board.step("window.transform", f"{sentence} {reason}", board.equation(W, total, closed))
-    else:
-        D = board.define("D", "omega", kernel(M + 1))
-        first_weight, *others = COSINE_WEIGHTS[shape.name]
-        terms = [b.mul(tree_of(first_weight), D)]
-        for k, weight in enumerate(others, 1):
-            shift = board.math("@turns pi/M", turns=2 * k)
-            pair = b.add(b.call("D", b.sub(omega, shift)), b.call("D", b.add(omega, shift)))
-            terms.append(b.mul(t.Num(abs(Fraction(weight)) / 2), pair))
-        board.step(
-            "window.transform",
-            f"{sentence} Each cosine adds two shifted copies of the rectangular window's amplitude "
-            "$D$, "
-            "whose side lobes have opposite signs and nearly cancel.",
-            board.equation(D, kernel(M + 1)),
-            board.equation(W, total, b.add(*terms)),
-        )
+        return reason, [], b.mul(b.number(Fraction(2, M)), product)
+    D = board.define("D", "omega", kernel(M + 1))
+    constant, *weights = COSINE_WEIGHTS[name]
+    terms = [b.mul(tree_of(constant), D)]
+    for k, weight in enumerate(weights, 1):
+        shift = board.math("@turns pi/M", turns=2 * k)
+        pair = b.add(b.call("D", b.sub(_OMEGA, shift)), b.call("D", b.add(_OMEGA, shift)))
+        terms.append(b.mul(t.Num(abs(Fraction(weight)) / 2), pair))
+    reason = (
+        "Each cosine adds two shifted copies of the rectangular window's amplitude $D$, whose side lobes "
+        "nearly cancel those of the first."
+    )
+    return reason, [board.equation(D, kernel(M + 1))], b.add(*terms)
 
 
 def _first_null(amplitude: Amplitude) -> float | None:
@@ -195,8 +198,7 @@ def _compare(board: Board, shape: Shape, M: int, width: float, height: float) ->
     else:
         attenuation = -20 * math.log10(height)
         sentence = board.say(
-            "Compare with Kaiser and Schafer's estimate of the width that side lobes $A_sl ≈ @A$ dB down "
-            "cost.",
+            "Kaiser and Schafer estimate the width from the side lobes' attenuation, $A_sl ≈ @A$ dB.",
             A=b.rounded(attenuation),
         )
         board.quantity("A_sl", b.rounded(attenuation))
