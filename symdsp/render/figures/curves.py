@@ -57,7 +57,7 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
         ticks = _angle_ticks(low, high, fine=bool(panel.scheme))
         ax.set_xticks(list(ticks), list(ticks.values()))
     if panel.scheme:
-        ax.ticklabel_format(axis="y", useOffset=False)
+        ax.ticklabel_format(axis="y", useOffset=bool(top - bottom < 5e-4), scilimits=(-3, 4))
     if len(panel.curves) > 1:
         ax.legend(frameon=False, fontsize=7)
     variable = to_text(panel.axis)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
@@ -15,7 +15,7 @@ _MOST_POLISHED = 32
 
 def multiples(M: int) -> Array:
     """A(ω) is a sum of cos(kω) over these k: whole numbers for an even M, and halves for an odd one."""
-    return np.arange(M // 2 + 1) + M % 2 / 2
+    return np.arange(M // 2 + 1, dtype=np.float64) + M % 2 / 2
 
 
 def from_cosines(weights: Array, M: int) -> Array:
@@ -30,7 +30,7 @@ class Amplitude:
         self.multiples = multiples(self.M)
         self.weights = h[len(h) // 2 :] * np.where(self.multiples, 2, 1)
 
-    def __call__(self, omega: ArrayLike) -> Array:
+    def __call__(self, omega: Array | float) -> Array:
         return np.cos(np.outer(omega, self.multiples)) @ self.weights
 
     def turning_points(self, low: float, high: float) -> Array:

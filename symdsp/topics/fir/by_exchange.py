@@ -19,11 +19,11 @@ from symdsp.topics.fir import estimates
 from symdsp.topics.fir.amplitude import Amplitude, Array
 from symdsp.topics.fir.exchange import Iteration, Run, Target, exchange, peaks
 from symdsp.topics.fir.measure import Reading, measure, meets, table_of_trials
-from symdsp.topics.fir.numbers import DOTS, both_indices, decimal, ends_of, near, read_number, record
+from symdsp.topics.fir.numbers import DOTS, both_indices, decimal, ends_of, in_pi, near, read_number, record
 from symdsp.topics.fir.problem import Allowance, Problem
 
 _LONGEST = 1000
-_MOST_ROWS, _COLUMNS = 24, 6
+_MOST_ROWS, _COLUMNS = 24, 5
 _E, _A = b.call("E", t.Sym("omega")), b.call("A_e", t.Sym("omega"))
 _TOUCHING = 1e-3  # a peak this close to the largest, as a share of it, counts as an alternation
 
@@ -65,6 +65,8 @@ def _write_target(board: Board, problem: Problem) -> Target:
         E=_E,
         A=_A,
     )
+    if allowed and not all(band.allowed for band in bands):
+        sentence += ("Treat a band with no tolerance as if it had the loosest one given. ",)
     weights: list[Node] = [t.ONE] * len(bands)
     cells: list[Node] = weights
     claims = []
@@ -135,6 +137,7 @@ def _least_order(board: Board, problem: Problem, target: Target) -> Run:
             "filters of order @below fail." if below[1:] else "of order @below fails."
         )
     board.step("fir.least-order", board.say(sentence, M=M, below=below), table_of_trials(board, shown))
+    estimates.answer_estimate(board, predicted, M)
     return runs[M]
 
 
@@ -177,6 +180,7 @@ def _write_polynomial(board: Board, M: int) -> None:
 
 def _write_iterations(board: Board, target: Target, run: Run) -> None:
     numbered = list(enumerate(run.iterations, 1))
+    columns = math.ceil(len(numbered) / math.ceil(len(numbered) / _COLUMNS))
     for number, iteration in numbered:
         record(board, f"iteration_{number}", [iteration.delta, iteration.peak, *iteration.extremals])
         record(board, f"iterate_{number}", iteration.h)
@@ -194,7 +198,7 @@ def _write_iterations(board: Board, target: Target, run: Run) -> None:
             delta=t.Sym("delta"),
             last=len(numbered),
         ),
-        *(_table(board, numbered[k : k + _COLUMNS]) for k in range(0, len(numbered), _COLUMNS)),
+        *(_table(board, numbered[k : k + columns]) for k in range(0, len(numbered), columns)),
         draw=[_error_curve(board, target, run.iterations[0], "iteration 1")] * (len(numbered) > 1),
     )
 
@@ -207,11 +211,11 @@ def _table(board: Board, numbered: list[tuple[int, Iteration]]) -> Table:
         if k is None:
             rows.append((DOTS,) * (len(iterations) + 1))
             continue
-        shares = ((b.rounded(round(each.extremals[k] / math.pi, 4)),) for each in iterations)
-        rows.append(((b.div(t.Sym(f"omega{k + 1}"), t.PI),), *shares))
+        shares = ((in_pi(each.extremals[k], 4),) for each in iterations)
+        rows.append(((t.Sym(f"omega{k + 1}"),), *shares))
     rows.append(((t.Sym("delta"),), *((b.rounded(each.delta),) for each in iterations)))
     rows.append((board.say("largest $|E|$"), *((b.rounded(each.peak),) for each in iterations)))
-    header = (("Iteration",), *((b.number(number),) for number, _ in numbered))
+    header: tuple[Text, ...] = (("Iteration",), *((b.number(number),) for number, _ in numbered))
     return Table(header, tuple(rows), rules=(len(rows) - 3,))
 
 

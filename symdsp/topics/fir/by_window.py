@@ -28,10 +28,13 @@ def design(board: Board, problem: Problem, M: int | None, shape: Shape | None, h
         shape = shape or estimates.choose_window(board, A) or Shape("kaiser")
         if shape.name == "kaiser" and not has_beta:
             shape = estimates.write_beta(board, A)
-        M = estimates.order_for_window(board, problem, shape, A, estimates.write_width(board, problem))
+        M = predicted = estimates.order_for_window(
+            board, problem, shape, A, estimates.write_width(board, problem)
+        )
         taper = shape.samples
         if _is_low_enough(board, shape, read_number(board, "A", A)):
             M = _settle_order(board, problem, M, lambda order: ideal.samples(order) * taper(order))
+        estimates.answer_estimate(board, predicted, M)
     else:
         assert shape is not None
         if shape.name == "kaiser" and not has_beta:

@@ -11,8 +11,7 @@ from symdsp.derivation.record import Check, Derivation
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.topics.fir import exchange_checks, reference
 from symdsp.topics.fir.reference import Asked, Reals, agree, array, number
-
-_LOBES = {"rectangular": 4, "bartlett": 8, "hann": 8, "hamming": 8, "blackman": 12}
+from symdsp.topics.fir.shapes import TABLE
 
 
 def check_fir(derivation: Derivation) -> list[Check]:
@@ -69,9 +68,9 @@ def _check_window_design(derivation: Derivation, h: Reals, asked: Asked) -> list
 
     used, beta = derivation.part("window").value, number(derivation, "beta")
     name = used.text if isinstance(used, t.Words) else ""
-    wanted = "kaiser" if derivation.inputs["method"] == "kaiser" else derivation.inputs["window"]
+
     title = "SciPy's firwin, unscaled, gives the same samples."
-    if name not in (*_LOBES, "kaiser") or wanted not in (None, name):
+    if name != _wanted_window(derivation, asked):
         return [Check(title, False)]
     ends = [0, *(asked.edges[:-1, 1] + asked.edges[1:, 0]) / 2 / math.pi, 1]
     window = reference.scipy_window(name, beta)
@@ -106,11 +105,27 @@ def _check_window_design(derivation: Derivation, h: Reals, asked: Asked) -> list
     return checks
 
 
+def _ripple(asked: Asked) -> float:
+    return float(
+        (np.minimum(asked.tolerances[1:], asked.tolerances[:-1]) / np.abs(np.diff(asked.gains))).min()
+    )
+
+
+def _wanted_window(derivation: Derivation, asked: Asked) -> str:
+    inputs = derivation.inputs
+    if inputs["window"] or inputs["method"] == "kaiser" or inputs["beta"]:
+        return str(inputs["window"] or "kaiser")
+    if reference.typed_order(derivation) is not None:
+        return "hamming"
+    needed = -20 * math.log10(_ripple(asked)) - 1e-9
+    return next((name for name, row in TABLE.items() if -row.error_db >= needed), "kaiser")
+
+
 def _formulas_hold(derivation: Derivation, asked: Asked, name: str, M: int) -> bool:
     from scipy.signal import kaiser_atten, kaiser_beta
 
     width = (asked.edges[1:, 0] - asked.edges[:-1, 1]).min()
-    ripple = (np.minimum(asked.tolerances[1:], asked.tolerances[:-1]) / np.abs(np.diff(asked.gains))).min()
+    ripple = _ripple(asked)
     # SciPy's constant is 7.95 where the course has 8.
     A = -20 * math.log10(ripple) if ripple < math.inf else kaiser_atten(M + 1, width / math.pi) + 0.05
     if name == "kaiser":
@@ -122,7 +137,7 @@ def _formulas_hold(derivation: Derivation, asked: Asked, name: str, M: int) -> b
     order = (
         (A - 8) / (2.285 * width)
         if name == "kaiser"
-        else _LOBES[name] * math.pi / width - (name == "rectangular")
+        else TABLE[name].lobe * math.pi / width - TABLE[name].extra
     )
     predicted = reference.rounded_up(order, asked)
     return number(derivation, "M_estimate") == predicted and predicted <= M

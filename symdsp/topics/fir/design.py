@@ -93,7 +93,7 @@ def _facts(
         else:
             facts += [edge.stated for edge in group]
     if gains:
-        facts.append(board.say("the gains @gains", gains=gains.tree))
+        facts.append(board.say(f"the gain{'s' * isinstance(gains.tree, t.Samples)} @gains", gains=gains.tree))
     for name, given in levels.items():
         if given and given.unit:
             noun = "a passband ripple" if name == "delta1" else "a stopband attenuation"

@@ -168,5 +168,8 @@ def write_order(
         )
     enough = Equation((numeric, b.number(M)), ("<=",))
     board.step("fir.order", sentence, board.equation(general, numeric, node), implied=[enough])
-    board.answer("M_estimate", "Predicted order", M, shown=False)
     return M
+
+
+def answer_estimate(board: Board, predicted: int, M: int) -> None:
+    board.answer("M_estimate", "Order by the formula alone", predicted, shown=predicted != M)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,7 +13,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, integral
 from symdsp.derivation.record import Line
 from symdsp.topics.fir.amplitude import Array
-from symdsp.topics.fir.numbers import decimal
+from symdsp.topics.fir.numbers import decimal, near
 from symdsp.topics.fir.problem import Band, Problem
 from symdsp.topics.fir.shapes import middle
 from symdsp.topics.specification import Edge, angle
@@ -111,17 +111,23 @@ def _invert(board: Board, ideal: Ideal, M: int, passing: list[tuple[Node, Node, 
         board.math("1/(2 pi)"),
         integral(board.math("H_d(e^(j omega)) e^(j omega n)"), "omega", b.neg(t.PI), t.PI),
     )
-    sentence = "Invert the transform. The frequencies $omega$ and $-omega$ pair up into a cosine"
+    sentence = (
+        "Invert the transform, $@h = @inverse$. The frequencies $omega$ and $-omega$ pair into a cosine"
+    )
     sentence += ", and each jump in the gain leaves one ideal lowpass term." if len(jumps) > 1 else "."
     if last != t.ZERO:
         sentence += (
             " The edge at $pi$ leaves an impulse, since $sin(pi m)/(pi m) = delta[m]$ for a whole $m$."
         )
-    # Far from the centre the integrals cancel to too few digits for a check.
-    lines: list[Line] = [board.equation(h, inverse, by_band, closed, span=(M // 2 - 1, M // 2 + 2))]
+    # Off the centre the integrals may cancel to few digits, so there the check takes an absolute tolerance.
+    gap = near(b.sub(by_band, closed), 0, max(band.gain for band in ideal.bands))
+    around = replace(gap, span=(b.number(M // 2 - 8), b.number(M // 2 + 8)))
+    lines: list[Line] = [board.equation(h, by_band, closed, span=(M // 2, M // 2))]
     if M % 2 == 0:
         sentence += " At the centre the formula is 0/0, so take its limit."
         centre = b.add(*heights)
         value = decimal(board, t.substitute(centre, {edge.symbol.name: edge.node for edge in ideal.cutoffs}))
         lines.append(board.equation(b.call("h_d", b.number(M // 2)), centre, value))
-    board.step("fir.ideal-impulse-response", sentence, *lines)
+    board.step(
+        "fir.ideal-impulse-response", board.say(sentence, h=h, inverse=inverse), *lines, implied=[around]
+    )

@@ -58,7 +58,11 @@ def worst(readings: Sequence[Reading]) -> dict[str, float]:
 def table_of_trials(board: Board, trials: Mapping[int, Sequence[Reading]]) -> Table:
     """A row for each order that was tried."""
     kinds = list(worst(next(iter(trials.values()))))
-    header = ((t.Sym("M"),), *((f"{kind.capitalize()} error",) for kind in kinds), ("Meets it",))
+    header: tuple[Text, ...] = (
+        (t.Sym("M"),),
+        *((f"{kind.capitalize()} error",) for kind in kinds),
+        ("Meets it",),
+    )
     rows: list[tuple[Text, ...]] = []
     for M in ends_of(sorted(trials), _MOST_TRIALS):
         if M is None:

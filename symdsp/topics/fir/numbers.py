@@ -64,8 +64,8 @@ def decimal(board: Board, tree: Node) -> Node:
     return b.neg(size) if value < 0 else size
 
 
-def in_pi(omega: float) -> Node:
-    return b.mul(b.rounded(round(omega / math.pi, 14)), t.PI)
+def in_pi(omega: float, places: int = 14) -> Node:
+    return b.mul(b.rounded(round(omega / math.pi, places)), t.PI)
 
 
 def decibels(gain: float) -> Node:
