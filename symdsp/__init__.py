@@ -18,6 +18,7 @@ _HOMES = {
     "Solution": "api.solution",
     "Step": "api.solution",
     "Check": "derivation.record",
+    "Verdict": "api.verdict",
     "ROC": "algebra.roc",
     "Candidate": "render.values",
     "UNDECIDED": "render.values",

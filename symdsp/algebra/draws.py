@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 import sympy as sp
@@ -44,6 +44,18 @@ def draw_values(
             if len(draws) == count:
                 break
     return draws
+
+
+def admissible(
+    symbols: Mapping[str, sp.Symbol], relations: Iterable[Relation], named: Mapping[str, Fraction]
+) -> bool:
+    values = {symbol: sp.Rational(named.get(name, 1)) for name, symbol in symbols.items()}
+    whole = all(value.is_Integer for symbol, value in values.items() if symbol.is_integer)
+    return (
+        whole
+        and all(_fits(symbol, value) for symbol, value in values.items())
+        and _hold(list(relations), values)
+    )
 
 
 def _pleasant(symbol: sp.Symbol, place: int) -> Fraction:

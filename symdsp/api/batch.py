@@ -1,16 +1,16 @@
-"""Solve problems one after another, so that no failure or endless problem stops the rest."""
+"""Solve and judge problems one after another, so that no failure or endless problem stops the rest."""
 
 from __future__ import annotations
 
-import multiprocessing
-import signal
 from collections.abc import Iterable, Iterator
-from multiprocessing.connection import Connection
-from typing import Any
+from dataclasses import replace
 
+from symdsp.api.judging import Submission, judge
 from symdsp.api.problem_files import Problem
+from symdsp.api.worker import Lost, TimedOut, Worker
 from symdsp.base.errors import CheckFailed, Refused
 from symdsp.base.limits import SECONDS_IN_BATCH
+from symdsp.grading.scheme import Scheme
 from symdsp.render.sheet import Entry, Status
 from symdsp.topics import find_task
 
@@ -47,64 +47,42 @@ def attempt(problem: Problem) -> Entry:
         )
 
 
-def _serve(connection: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    import symdsp.derivation.solve  # noqa: F401  (loading is not on any problem's clock)
-
+def attempt_in(worker: Worker, problem: Problem, seconds: float = SECONDS_IN_BATCH) -> Entry:
+    if problem.fault:
+        return _unsolved(problem, "refused", problem.fault)
     try:
-        connection.send(None)
-        while True:
-            connection.send(attempt(connection.recv()))
-    except (EOFError, OSError):
-        return
+        return worker.call(f"{__name__}:attempt", problem, seconds=seconds)
+    except TimedOut:
+        cause = (
+            f"Timed out: a problem in a batch has a limit of {seconds:g} s. Solve it by itself, or make "
+            "it smaller."
+        )
+        return _unsolved(problem, "refused", cause)
+    except Lost:
+        cause = (
+            "The work on this problem ended without a result, perhaps for lack of memory. Make it smaller."
+        )
+        return _unsolved(problem, "failed", cause)
 
 
-class _Worker:
-    """A process, because only a process can be stopped in the midst of C code, on every system."""
-
-    def __init__(self) -> None:
-        context = multiprocessing.get_context("spawn")
-        self.connection, theirs = context.Pipe()
-        self.process: Any = context.Process(target=_serve, args=(theirs,), daemon=True)
-        self.process.start()
-        theirs.close()
-        self.connection.recv()
-
-    def stop(self) -> None:
-        self.process.kill()
-        self.process.join()
-        self.connection.close()
+def judged(worker: Worker, problem: Problem, entry: Entry, seconds: float = SECONDS_IN_BATCH) -> Entry:
+    """With the verdict on whatever the problem claims."""
+    try:
+        submission = Submission.read(problem.judging.get("claimed"), problem.judging.get("working"))
+        if entry.derivation is None or not submission:
+            return entry
+        return replace(
+            entry,
+            judgement=judge(worker, entry.derivation, submission, Scheme.read(problem.judging), seconds),
+        )
+    except Refused as error:
+        return _unsolved(problem, "refused", str(error))
 
 
 def attempt_all(problems: Iterable[Problem], seconds: float = SECONDS_IN_BATCH) -> Iterator[Entry]:
-    worker: _Worker | None = None
+    worker = Worker()
     try:
         for problem in problems:
-            if problem.fault:
-                yield _unsolved(problem, "refused", problem.fault)
-                continue
-            worker = worker or _Worker()
-            try:
-                worker.connection.send(problem)
-                if worker.connection.poll(seconds):
-                    yield worker.connection.recv()
-                    continue
-                entry = _unsolved(
-                    problem,
-                    "refused",
-                    f"Timed out: a problem in a batch has a limit of {seconds:g} s. Solve it by itself, "
-                    "or make it smaller.",
-                )
-            except (EOFError, ConnectionError):
-                entry = _unsolved(
-                    problem,
-                    "failed",
-                    "The work on this problem ended without a result, perhaps for lack of memory. "
-                    "Make it smaller.",
-                )
-            worker.stop()
-            worker = None
-            yield entry
+            yield judged(worker, problem, attempt_in(worker, problem, seconds), seconds)
     finally:
-        if worker:
-            worker.stop()
+        worker.stop()

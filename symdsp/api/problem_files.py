@@ -17,7 +17,7 @@ from symdsp.base.files import read_text
 FORMAT = 1
 _FILE_KEYS = ("format", "title", "intro", "problem")
 _LABELS = ("id", "task", "title", "statement")
-_FOR_JUDGING = ("claimed", "working", "ask", "points", "rounding")
+_FOR_JUDGING = ("claimed", "working", "ask", "points", "credit", "rounding")
 _STRINGS = re.compile(
     r"""#[^\n]*|'''.*?'''|'[^'\n]*'|\"\"\"(?:\\.|[^\\])*?\"\"\"|"(?:\\.|[^"\\\n])*\"""", re.S
 )
@@ -36,6 +36,11 @@ class Problem:
     title: str = ""
     statement: str = ""
     fault: str = ""  # why it cannot even be tried
+    judging: Mapping[str, Any] = field(default_factory=dict)  # what is claimed, and how to mark it
+
+    @property
+    def claims(self) -> bool:
+        return any(self.judging.get(key) not in (None, {}, []) for key in ("claimed", "working"))
 
 
 @dataclass(frozen=True)
@@ -176,4 +181,5 @@ def _problem(entry: Any, default_id: str) -> Problem:
             if slip
             else 'The problem names no task. Add one, as in task = "ztransform".'
         )
-    return Problem(name or default_id, task, inputs, title or "", statement or "", fault)
+    judging = {key: entry[key] for key in _FOR_JUDGING if key in entry}
+    return Problem(name or default_id, task, inputs, title or "", statement or "", fault, judging)

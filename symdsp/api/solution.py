@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
+from symdsp.api.judging import Submission
+from symdsp.api.verdict import Verdict, verdict_on
 from symdsp.base.errors import Refused, nearest
 from symdsp.derivation.record import Check, Derivation
+from symdsp.grading.scheme import Scheme
 from symdsp.notation.lower import Export
 from symdsp.render import markdown, outline, output, to_json
+from symdsp.render.blocks import Numbered
 from symdsp.render.sheet import Edition, Entry, Paper, Sheet
 from symdsp.render.terminal import Terminal
 from symdsp.render.values import value_of
@@ -27,7 +31,7 @@ if TYPE_CHECKING:
 class Step:
     """One step of a solution. It prints as text, and is typeset in a notebook."""
 
-    def __init__(self, block: outline.Numbered) -> None:
+    def __init__(self, block: Numbered) -> None:
         self._block = block
 
     @property
@@ -42,13 +46,13 @@ class Step:
 
     @property
     def substeps(self) -> tuple[Step, ...]:
-        return tuple(Step(inner) for inner in self._block.blocks if isinstance(inner, outline.Numbered))
+        return tuple(Step(inner) for inner in self._block.blocks if isinstance(inner, Numbered))
 
     def __repr__(self) -> str:
         return Terminal().block(self._block)
 
     def _repr_markdown_(self) -> str:
-        return markdown.step_markdown(self._block)
+        return markdown.blocks_markdown((self._block,))
 
 
 class Solution:
@@ -105,6 +109,26 @@ class Solution:
 
     def _repr_markdown_(self) -> str:
         return markdown.render(self._sheet)
+
+    def check(
+        self,
+        answer: Any = ...,
+        /,
+        *,
+        working: str | Sequence[str] | None = None,
+        points: float | Mapping[str, float] | None = None,
+        credit: Mapping[str, float] | None = None,
+        rounding: float | str | None = None,
+        **answers: Any,
+    ) -> Verdict:
+        """Judge answers, given by part as in `check(x="0.5^n u[n]")`, or lines of working.
+
+        An answer with no name is for the first part. `credit` gives the share of the points that each
+        mistake still earns, and `rounding` the share by which a number may be off, or "exact".
+        """
+        named = answers | ({"": answer} if answer is not ... or not (answers or working) else {})
+        scheme = Scheme.read({"points": points, "credit": credit, "rounding": rounding})
+        return verdict_on(self._derivation, Submission.read(named, working), scheme)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as it stands in the JSON output."""

@@ -11,12 +11,19 @@ from typing import Any
 import click
 
 from symdsp.base.errors import SymdspError, nearest, printable
+from symdsp.cli.check import answer_options, check, deliver_verdicts, judging_keys
 from symdsp.cli.output import OutputOptions, complain, deliver, output_options
+from symdsp.cli.problems import solved_files
 from symdsp.derivation.task import Input, Task
 from symdsp.render.sheet import Sheet
 from symdsp.topics import all_tasks
 
 _OPTION = re.compile(r"-[oh]|--|--[A-Za-z][\w-]*(=.*)?", re.S)
+
+
+def _as_formulas(args: list[str]) -> list[str]:
+    """A formula may start with a minus sign; behind a space it is no option."""
+    return [f" {arg}" if arg.startswith("-") and not _OPTION.fullmatch(arg) else arg for arg in args]
 
 
 class _Commands(click.Group):
@@ -28,12 +35,10 @@ class _Commands(click.Group):
             raise click.UsageError(
                 f"There is no task '{printable(args[0])}'. {nearest(name, self.commands)}", ctx
             )
-        # A formula may start with a minus sign; behind a space it is no option.
-        rest = [
-            f" {arg}" if arg.startswith("-") and not _OPTION.fullmatch(arg) and name != "solve" else arg
-            for arg in args[1:]
-        ]
-        return name, self.commands[name], rest
+        second = args[1].lower().replace("_", "-") if args[1:] else ""
+        if name == "check" and second in all_tasks():
+            return f"check {second}", _task_command(all_tasks()[second], judging=True), _as_formulas(args[2:])
+        return name, self.commands[name], _as_formulas(args[1:]) if name in all_tasks() else args[1:]
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
@@ -78,13 +83,14 @@ def example_command(task: Task) -> str:
     return f'symdsp {task.name} "{first[1]}"{options}'
 
 
-def _task_command(task: Task) -> click.Command:
+def _task_command(task: Task, judging: bool = False) -> click.Command:
     first, *others = task.inputs
 
     def run(given: tuple[str, ...], output: OutputOptions, **options: Any) -> None:
-        from symdsp.api.batch import attempt
+        from symdsp.api.batch import attempt, attempt_all
         from symdsp.api.problem_files import Problem
 
+        claims = judging_keys(task, *map(options.pop, ("answer", "working", "rounding"))) if judging else {}
         if len(given) > 1:
             raise click.UsageError(
                 f"{task.name} takes one formula, and got {len(given)} words. Put it in quotes: "
@@ -94,9 +100,13 @@ def _task_command(task: Task) -> click.Command:
             key.removeprefix("input_"): value for key, value in options.items()
         }
         output.vet()
-        deliver(Sheet((attempt(Problem(None, task.name, inputs)),)), output)
+        problem = Problem(None, task.name, inputs, judging=claims)
+        if judging:
+            deliver_verdicts(Sheet(tuple(attempt_all([problem]))), output)
+        deliver(Sheet((attempt(problem),)), output)
 
     decorated = output_options(run)
+    decorated = answer_options(decorated) if judging else decorated
     for declared in reversed(others):
         decorated = _option(declared)(decorated)
     decorated = click.argument("given", nargs=-1, metavar=first.name)(decorated)
@@ -111,25 +121,10 @@ def _task_command(task: Task) -> click.Command:
 @output_options
 def solve(paths: tuple[Path, ...], output: OutputOptions) -> None:
     """Work every problem in the given TOML or JSON files, and in those under the given folders."""
-    from symdsp.api.batch import attempt_all
-    from symdsp.api.problem_files import read_all
-
-    output.vet()
-    content = read_all(paths)
-    if output.path and output.path.exists() and output.path.resolve() in content.paths:
-        raise click.UsageError(
-            f"{output.path} is one of the problem files, and would be overwritten. Choose another name."
-        )
-    for note in content.notes:
-        complain(note, "Note")
-    quiet = not sys.stderr.isatty() or len(content.problems) < 5
-    with click.progressbar(
-        attempt_all(content.problems), len(content.problems), "Solving", hidden=quiet, file=sys.stderr
-    ) as bar:
-        entries = tuple(bar)
-    deliver(Sheet(entries, content.title, content.intro, numbered=True), output)
+    deliver(solved_files(paths, output), output)
 
 
+commands.add_command(check)
 for _task in all_tasks().values():
     commands.add_command(_task_command(_task))
 

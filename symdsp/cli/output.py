@@ -108,7 +108,7 @@ def deliver(sheet: Sheet, options: OutputOptions) -> None:
     from symdsp.render import output
     from symdsp.render.terminal import Terminal
 
-    edition = "answers" if options.brief else options.edition
+    edition = "answers" if options.brief and options.edition != "verdicts" else options.edition
     sheet = replace(sheet, edition=edition, paper=options.paper, title=options.title or sheet.title)
     format = output.format_of(options.path, options.format) if options.path else options.format or "text"
     unsolved = [entry for entry in sheet.entries if entry.status != "solved"]
@@ -131,4 +131,5 @@ def deliver(sheet: Sheet, options: OutputOptions) -> None:
         )
     else:
         click.echo(output.rendered(sheet, format), nl=False)
-    sys.exit(max(_EXIT_STATUS[entry.status] for entry in sheet.entries))
+    faulted = any(entry.judgement and entry.judgement.verdict != "correct" for entry in sheet.entries)
+    sys.exit(max(int(faulted), *(_EXIT_STATUS[entry.status] for entry in sheet.entries)))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from symdsp.algebra.facts import Relation
 from symdsp.base.tree import Node, Ring
 from symdsp.derivation.figures import Figure
 from symdsp.numeric.evaluate import Meaning
@@ -117,6 +118,13 @@ class Derivation:
     meanings: Mapping[str, Meaning] = field(default_factory=dict)
     draws: tuple[Mapping[str, Fraction], ...] = ()  # the parameter values that the checks use
     example: Mapping[str, Fraction] = field(default_factory=dict)  # and those that the figures use
+    symbols: Mapping[str, Any] = field(default_factory=dict)  # the parameters, as SymPy's symbols
+    relations: tuple[Relation, ...] = ()  # what is assumed of them, and the conditions
+
+    @property
+    def reading_warnings(self) -> tuple[str, ...]:
+        """Those about how the input was read. The others may give the answer away."""
+        return tuple(note for each in self.inputs.values() for note in getattr(each, "warnings", ()))
 
     def part(self, name: str) -> Part:
         return next(part for part in self.parts if part.name == name)

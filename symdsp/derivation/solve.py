@@ -38,6 +38,15 @@ def solve(task: Task, given: Mapping[str, Any]) -> Derivation:
         ) from None
 
 
+def reworked(task: Task, derivation: Derivation, **changes: Any) -> Derivation:
+    """Another problem, unchecked, with those inputs of this one that it takes, but for the changes."""
+    names = {each.name for each in task.own_inputs}
+    kept = {name: value for name, value in derivation.inputs.items() if name in names}
+    integers = frozenset(name for name, symbol in derivation.symbols.items() if symbol.is_integer)
+    comparisons = derivation.assumed + derivation.conditions
+    return derive(task, {**kept, **changes, "assume": Assumptions(comparisons, integers)})
+
+
 def derive(task: Task, given: Mapping[str, Any]) -> Derivation:
     inputs = _read_inputs(task, given)
     typed = [value for value in inputs.values() if isinstance(value, Typed)]
@@ -83,6 +92,8 @@ def derive(task: Task, given: Mapping[str, Any]) -> Derivation:
         meanings=board.meanings,
         draws=tuple(draw_values(symbols, relations, board.draws)),
         example=next(iter(draw_values(symbols, relations, 1, pleasant=True)), {}),
+        symbols=dict(scope.symbols),
+        relations=tuple(relations),
     )
 
 
@@ -117,6 +128,8 @@ def _read_inputs(task: Task, given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _read(declared: Input, value: Any) -> Any:
+    if isinstance(value, Typed | Assumptions):
+        return value
     if declared.reader:
         return load(declared.reader)(value)
     if declared.is_flag:

@@ -104,7 +104,16 @@ class ExpressionParser(AtomParser):
             elif self.take("%"):
                 factors = [Call("mod", (_product(factors), self.power()))]
             elif self._starts_factor() and not (self.spaces_separate and self.token.spaced):
-                if self.token.kind == "number" and isinstance(factors[-1], Num) and self.token.spaced:
+                # 4 2^n is a product, as computer algebra prints it; 1 000^n is more likely one number.
+                raised = self.ahead().text == "^" and not (
+                    self.token.text.isdigit() and len(self.token.text) == 3
+                )
+                if (
+                    self.token.kind == "number"
+                    and isinstance(factors[-1], Num)
+                    and self.token.spaced
+                    and not raised
+                ):
                     raise self.fail("Two numbers stand side by side. Put *, a sign or a comma between them.")
                 factors.append(self.power())
             else:

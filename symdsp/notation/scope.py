@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import sympy as sp
@@ -69,6 +69,13 @@ class Scope:
                 "No values were found that satisfy the assumptions. Check that they do not contradict each "
                 "other, or that N, M, L, m, n0 and nd are integers."
             )
+
+    @classmethod
+    def restored(cls, symbols: Mapping[str, sp.Symbol], relations: Iterable[Relation]) -> Scope:
+        """The scope of a problem that is already solved."""
+        scope = cls()
+        scope.symbols, scope.facts = dict(symbols), Facts(relations)
+        return scope
 
     def _with_sign(self, symbol: sp.Symbol) -> sp.Symbol:
         signs = set(self.facts.signs(symbol))

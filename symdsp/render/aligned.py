@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 from symdsp.derivation.record import Text
 from symdsp.notation.typeset import LatexPrinter
+from symdsp.render.blocks import Chain
 from symdsp.render.breaking import Row, rows, typeset_width
-from symdsp.render.outline import Chain
 
 
 def remark_width(remark: Text) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.notation.printer import digits_of, ring_parts, shown_items
-from symdsp.render.outline import Chain
+from symdsp.render.blocks import Chain
 
 Measure = Callable[[Node], float]
 NOTHING = t.Words("")

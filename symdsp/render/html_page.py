@@ -12,7 +12,8 @@ from symdsp.derivation.figures import Figure
 from symdsp.derivation.record import Table, Text
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import MathmlPrinter
-from symdsp.render import outline as o
+from symdsp.render import outline
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Section
 from symdsp.render.breaking import rows
 from symdsp.render.sheet import Sheet
 
@@ -29,11 +30,11 @@ def sentence(text: Text) -> str:
 
 
 def render(sheet: Sheet) -> str:
-    title = o.prose(sheet.title)
+    title = outline.prose(sheet.title)
     plain = "".join(piece if isinstance(piece, str) else to_text(piece) for piece in title)
     body = [f"<h1>{sentence(title)}</h1>"] if title else []
-    body += _blocks(o.paragraphs(sheet.intro))
-    for number, section in enumerate(o.sections(sheet), 1):
+    body += _blocks(outline.paragraphs(sheet.intro))
+    for number, section in enumerate(outline.sections(sheet), 1):
         heading = f"<h2>{sentence(section.heading)}</h2>" if section.heading else ""
         body += [
             f'<section id="problem-{number}">{heading}',
@@ -56,31 +57,31 @@ def render(sheet: Sheet) -> str:
     )
 
 
-def _solution(section: o.Section, number: int) -> Iterator[str]:
+def _solution(section: Section, number: int) -> Iterator[str]:
     """With the switch on, each unticked box hides all that follows it."""
-    if any(isinstance(block, o.Numbered) for block in section.solution):
+    if any(isinstance(block, Numbered) for block in section.solution):
         yield f'<input type="checkbox" class="hints" id="hints-{number}">'
         yield f'<label class="switch" for="hints-{number}">One step at a time</label>'
     for place, block in enumerate(section.solution):
-        if isinstance(block, o.Numbered | o.Answer):
-            what = f"step {block.number}" if isinstance(block, o.Numbered) else "the answer"
+        if isinstance(block, Numbered | Answer):
+            what = f"step {block.number}" if isinstance(block, Numbered) else "the answer"
             name = f"reveal-{number}-{place}"
             yield f'<input type="checkbox" class="reveal" id="{name}"><label for="{name}">Show {what}</label>'
         yield from _blocks((block,))
 
 
-def _blocks(blocks: tuple[o.Block, ...]) -> Iterator[str]:
+def _blocks(blocks: tuple[Block, ...]) -> Iterator[str]:
     for block in blocks:
         match block:
-            case o.Paragraph(text, "error"):
+            case Paragraph(text, "error"):
                 yield f'<pre class="error"><b>Not solved.</b> {sentence(text)}</pre>'
-            case o.Paragraph(text, style):
+            case Paragraph(text, style):
                 yield f'<p class="{style}">{"<b>Note.</b> " * (style == "warning")}{sentence(text)}</p>'
-            case o.Chain():
+            case Chain():
                 yield _chain(block)
             case Table():
                 yield _table(block)
-            case o.Picture():
+            case Picture():
                 from symdsp.render.figures.output import picture_file
 
                 # An image for each plot, so that they can stand one below the other on a phone.
@@ -95,26 +96,26 @@ def _blocks(blocks: tuple[o.Block, ...]) -> Iterator[str]:
                 )
                 caption = escape(" ".join(alt for _, alt in drawn))
                 yield f'<figure>{images}<figcaption aria-hidden="true">{caption}</figcaption></figure>'
-            case o.Numbered(number, text, inner):
+            case Numbered(number, text, inner):
                 body = "\n".join(_blocks(inner))
                 yield (
                     '<div class="step"><span '
                     f'class="number">{number}</span><div><p>{sentence(text)}</p>\n{body}</div></div>'
                 )
-            case o.Answer(inner):
+            case Answer(inner):
                 yield (
                     '<div class="answer" role="group" aria-label="Answer">'
                     + "\n".join(_blocks(inner))
                     + "</div>"
                 )
-            case o.Checks(checks):
+            case Checks(checks):
                 items = "".join(
                     f"<li>{'✓' if c.passed else 'Not run:'} {escape(c.name)}</li>" for c in checks
                 )
                 yield f'<ul class="checks">{items}</ul>'
 
 
-def _chain(chain: o.Chain) -> str:
+def _chain(chain: Chain) -> str:
     mathml = MathmlPrinter()
     parts = []
     if ";" in chain.operators:

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from symdsp.derivation.record import Table, Text
 from symdsp.notation.typeset import to_latex
 from symdsp.notation.vocabulary import GREEK, SUBSCRIPTS, SUPERSCRIPTS
-from symdsp.render import outline as o
+from symdsp.render import outline
 from symdsp.render.aligned import latex_rows
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Placer
 from symdsp.render.sheet import Sheet
 
 _ROOM = 74
@@ -71,40 +72,42 @@ def sentence(text: Text, style: str = "") -> str:
     )
 
 
-def render(sheet: Sheet, place: o.Placer = None) -> str:
+def render(sheet: Sheet, place: Placer = None) -> str:
     chunks = [_PREAMBLE.replace("PAPER", sheet.paper)]
     if sheet.title:
-        chunks.append(rf"\begin{{center}}\LARGE\bfseries {sentence(o.prose(sheet.title))}\end{{center}}")
-    chunks += _blocks(o.paragraphs(sheet.intro), place)
-    for section in o.sections(sheet):
+        chunks.append(
+            rf"\begin{{center}}\LARGE\bfseries {sentence(outline.prose(sheet.title))}\end{{center}}"
+        )
+    chunks += _blocks(outline.paragraphs(sheet.intro), place)
+    for section in outline.sections(sheet):
         chunks += [rf"\subsection*{{\raggedright {sentence(section.heading)}}}"] if section.heading else []
         chunks += _blocks(section.question + section.solution, place)
     return "\n\n".join([*chunks, "\\end{document}\n"])
 
 
-def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
+def _blocks(blocks: tuple[Block, ...], place: Placer) -> Iterator[str]:
     for block in blocks:
         match block:
-            case o.Paragraph(text, "error"):
+            case Paragraph(text, "error"):
                 yield r"\textbf{Not solved.} " + escaped(str(text[0]).split("\n")[0])
-            case o.Paragraph(text, style):
+            case Paragraph(text, style):
                 opening = r"\textbf{Note.} " * (style == "warning")
                 yield opening + sentence(text, r"\displaystyle " * (style == "question"))
-            case o.Chain():
+            case Chain():
                 lines = latex_rows(block, _ROOM, lambda words: rf"\text{{{escaped(words)}}}")
                 for start in range(0, len(lines), _ROWS_IN_A_BLOCK):
                     body = " \\\\\n".join(lines[start : start + _ROWS_IN_A_BLOCK])
                     yield f"\\fit{{$\\begin{{aligned}}[t]\n{body}\n\\end{{aligned}}$}}"
             case Table():
                 yield _table(block)
-            case o.Picture() if place:
+            case Picture() if place:
                 address, description = place(block)
                 image = rf"\IfFileExists{{{address}}}{{\includegraphics{{{address}}}\\}}{{}}"
                 yield (
                     f"\\begin{{center}}\\begin{{minipage}}{{\\linewidth}}\\centering\n{image}\n\\small "
                     f"{escaped(description)}\n\\end{{minipage}}\\end{{center}}"
                 )
-            case o.Numbered(number, text, inner):
+            case Numbered(number, text, inner):
                 yield "\n\n".join(
                     [
                         rf"\begin{{step}}{{{number}}} {sentence(text)}" + r"\nopagebreak" * bool(inner),
@@ -112,7 +115,7 @@ def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
                         r"\end{step}",
                     ]
                 )
-            case o.Answer(inner):
+            case Answer(inner):
                 body = "\n\n".join(_blocks(inner, place))
                 # A frame cannot run over a page, so a very long answer goes between rules.
                 yield (
@@ -120,7 +123,7 @@ def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
                     if body.count("\\\\") < 20
                     else f"\\hrulefill\n\n{body}\n\n\\hrulefill"
                 )
-            case o.Checks(checks):
+            case Checks(checks):
                 lines = [
                     (r"$\checkmark$ " if check.passed else "Not run: ") + escaped(check.name)
                     for check in checks

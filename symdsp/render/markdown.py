@@ -7,8 +7,9 @@ from collections.abc import Iterator
 
 from symdsp.derivation.record import Table, Text
 from symdsp.notation.typeset import to_latex
-from symdsp.render import outline as o
+from symdsp.render import outline
 from symdsp.render.aligned import latex_rows
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Placer
 from symdsp.render.sheet import Sheet
 
 _ROOM = 85
@@ -28,28 +29,28 @@ def sentence(text: Text) -> str:
     return re.sub(r"^(\s*\d*)([-+=]|(?<=\d)[.)])", r"\1\\\2", joined)
 
 
-def render(sheet: Sheet, place: o.Placer = None) -> str:
-    chunks = [f"# {sentence(o.prose(sheet.title))}"] if sheet.title else []
-    chunks += _blocks(o.paragraphs(sheet.intro), place)
-    for section in o.sections(sheet):
+def render(sheet: Sheet, place: Placer = None) -> str:
+    chunks = [f"# {sentence(outline.prose(sheet.title))}"] if sheet.title else []
+    chunks += _blocks(outline.paragraphs(sheet.intro), place)
+    for section in outline.sections(sheet):
         chunks += [f"## {sentence(section.heading)}"] if section.heading else []
         chunks += _blocks(section.question + section.solution, place)
     return "\n\n".join(chunks) + "\n"
 
 
-def step_markdown(step: o.Block) -> str:
-    return "\n\n".join(_blocks((step,), None))
+def blocks_markdown(blocks: tuple[Block, ...]) -> str:
+    return "\n\n".join(_blocks(blocks, None))
 
 
-def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
+def _blocks(blocks: tuple[Block, ...], place: Placer) -> Iterator[str]:
     for block in blocks:
         match block:
-            case o.Paragraph(text, "error"):
+            case Paragraph(text, "error"):
                 yield "**Not solved.**"
                 yield "\n".join(f"    {line}" for line in str(text[0]).split("\n"))
-            case o.Paragraph(text, style):
+            case Paragraph(text, style):
                 yield ("> **Note.** " if style == "warning" else "") + sentence(text)
-            case o.Chain():
+            case Chain():
                 lines = latex_rows(block, _ROOM)
                 body = " \\\\\n".join(lines)
                 yield (
@@ -59,17 +60,17 @@ def _blocks(blocks: tuple[o.Block, ...], place: o.Placer) -> Iterator[str]:
                 )
             case Table():
                 yield _table(block)
-            case o.Picture() if place:
+            case Picture() if place:
                 address, description = place(block)
                 yield f"![{escaped(description)}]({address})"
                 yield f"*{escaped(description)}*"
-            case o.Numbered(number, text, inner):
+            case Numbered(number, text, inner):
                 yield f"**{number}.** {sentence(text)}"
                 yield from _blocks(inner, place)
-            case o.Answer(inner):
+            case Answer(inner):
                 yield "**Answer**"
                 yield from _blocks(inner, place)
-            case o.Checks(checks):
+            case Checks(checks):
                 yield "\n".join(
                     f"- {'✓' if check.passed else 'Not run:'} {escaped(check.name)}" for check in checks
                 )

@@ -3,72 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
-from typing import Literal
 
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused, printable
 from symdsp.base.tree import Node
-from symdsp.derivation.figures import Figure
-from symdsp.derivation.record import Check, Derivation, Equation, Line, Pair, Part, Step, Table, Text
+from symdsp.derivation.record import Derivation, Equation, Line, Pair, Part, Step, Table, Text
 from symdsp.notation.parser import Parser, parse
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Section
+from symdsp.render.feedback import verdict_blocks
 from symdsp.render.sheet import Entry, Sheet
-
-
-@dataclass(frozen=True)
-class Paragraph:
-    text: Text
-    style: Literal["plain", "question", "warning", "error"] = "plain"
-
-
-@dataclass(frozen=True)
-class Chain:
-    """A displayed line of mathematics."""
-
-    sides: tuple[Node, ...]
-    operators: tuple[str, ...] = ()
-    remark: Text = ()
-
-
-@dataclass(frozen=True)
-class Picture:
-    figure: Figure
-    derivation: Derivation
-
-
-@dataclass(frozen=True)
-class Numbered:
-    number: str
-    text: Text
-    blocks: tuple[Block, ...]
-    rule: str
-
-
-@dataclass(frozen=True)
-class Answer:
-    blocks: tuple[Block, ...]
-
-
-@dataclass(frozen=True)
-class Checks:
-    checks: tuple[Check, ...]
-
-
-Block = Paragraph | Chain | Table | Picture | Numbered | Answer | Checks
-# Gives a picture's address and its description, or None to leave pictures out.
-Placer = Callable[[Picture], tuple[str, str]] | None
-
-
-@dataclass(frozen=True)
-class Section:
-    """One problem: what is asked, and then what an edition shows of its solution."""
-
-    heading: Text
-    question: tuple[Block, ...]
-    solution: tuple[Block, ...]
-
 
 _DOLLARS = re.compile(r"(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$(?=\S)([^$]+?)(?<=[^\s\\])\$(?!\d)", re.S)
 _INLINE_SIZE = 45
@@ -113,14 +58,18 @@ def _section(sheet: Sheet, entry: Entry, number: int) -> Section:
         question += (Paragraph(("Assume ", *listed(derivation.assumed), ".")),)
     if sheet.edition == "questions":
         return Section(heading, question, ())
-    warnings = tuple(Paragraph((printable(warning),), "warning") for warning in derivation.warnings)
+    verdict = verdict_blocks(entry.judgement) if entry.judgement else ()
+    notes = derivation.reading_warnings if sheet.edition == "verdicts" else derivation.warnings
+    warnings = tuple(Paragraph((printable(warning),), "warning") for warning in notes)
+    if sheet.edition == "verdicts":
+        return Section(heading, question + warnings, verdict)
     if sheet.edition == "answers":
-        return Section(heading, question + warnings, (answer(derivation),))
+        return Section(heading, question + warnings, (answer(derivation), *verdict))
     pictures = tuple(Picture(figure, derivation) for figure in derivation.figures)
     return Section(
         heading,
         question + warnings,
-        (*steps(derivation), answer(derivation), Checks(derivation.checks), *pictures),
+        (*steps(derivation), answer(derivation), Checks(derivation.checks), *verdict, *pictures),
     )
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from symdsp.base.errors import Refused, nearest
 from symdsp.base.files import write_atomically
-from symdsp.render import outline as o
+from symdsp.render.blocks import Picture, Placer
 from symdsp.render.sheet import EDITIONS, FORMATS, PAPERS, SUFFIXES, Sheet
 
 
@@ -24,9 +24,12 @@ def format_of(path: Path, given: str | None = None) -> str:
     return SUFFIXES[path.suffix.lower()]
 
 
-def rendered(sheet: Sheet, format: str, place: o.Placer = None) -> bytes:
+def rendered(sheet: Sheet, format: str, place: Placer = None) -> bytes:
     """Markdown and LaTeX keep their figures in files of their own, so they show them only with `place`."""
-    for name, value, known in (("edition", sheet.edition, EDITIONS), ("paper", sheet.paper, PAPERS)):
+    for name, value, known in (
+        ("edition", sheet.edition, (*EDITIONS, "verdicts")),
+        ("paper", sheet.paper, PAPERS),
+    ):
         if value not in known:
             raise Refused(f"There is no {name} '{value}'. {nearest(str(value), known)}")
     if format in ("png", "svg"):
@@ -51,7 +54,7 @@ def save(sheet: Sheet, path: Path, format: str | None = None) -> None:
     kind = "pdf" if format == "latex" else "svg"
     images: dict[str, bytes] = {}
 
-    def place(picture: o.Picture) -> tuple[str, str]:
+    def place(picture: Picture) -> tuple[str, str]:
         from symdsp.render.figures.output import picture_file
 
         image, description = picture_file(picture, kind)

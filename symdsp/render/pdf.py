@@ -12,8 +12,9 @@ from symdsp.base import tree as t
 from symdsp.derivation.record import Table, Text
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import TypstPrinter
-from symdsp.render import outline as o
+from symdsp.render import outline
 from symdsp.render.aligned import remark_width
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture
 from symdsp.render.breaking import rows, typeset_width
 from symdsp.render.sheet import Sheet
 
@@ -67,7 +68,7 @@ class _Source:
         self.pictures = 0
 
     def sheet(self, sheet: Sheet) -> str:
-        title = o.prose(sheet.title)
+        title = outline.prose(sheet.title)
         plain = "".join(piece if isinstance(piece, str) else to_text(piece) for piece in title)
         chunks = [
             files(__package__).joinpath("page.typ").read_text(encoding="utf-8"),
@@ -78,48 +79,48 @@ class _Source:
             chunks.append(
                 f'#align(center, block(below: 1.4em, text(size: 17pt, weight: "bold")[{sentence(title)}]))'
             )
-        chunks += self._blocks(o.paragraphs(sheet.intro))
-        for section in o.sections(sheet):
+        chunks += self._blocks(outline.paragraphs(sheet.intro))
+        for section in outline.sections(sheet):
             chunks += [f"#heading[{sentence(section.heading)}]"] if section.heading else []
             chunks += self._blocks(section.question + section.solution)
         return "\n\n".join(chunks)
 
-    def _content(self, blocks: tuple[o.Block, ...]) -> str:
+    def _content(self, blocks: tuple[Block, ...]) -> str:
         return "[" + "\n\n".join(self._blocks(blocks)) + "]"
 
-    def _blocks(self, blocks: tuple[o.Block, ...]) -> Iterator[str]:
+    def _blocks(self, blocks: tuple[Block, ...]) -> Iterator[str]:
         for block in blocks:
             match block:
-                case o.Paragraph(text, "error"):
+                case Paragraph(text, "error"):
                     yield f"#note[*Not solved.* {sentence((str(text[0]).splitlines()[0],))}]"
-                case o.Paragraph(text, "warning"):
+                case Paragraph(text, "warning"):
                     yield f"#note[*Note.* {sentence(text)}]"
-                case o.Paragraph(text, style):
+                case Paragraph(text, style):
                     yield sentence(text, display=style == "question")
-                case o.Chain():
+                case Chain():
                     yield _chain(block)
                 case Table():
                     yield _table(block)
-                case o.Picture():
+                case Picture():
                     from symdsp.render.figures.output import picture_file
 
                     image, description = picture_file(block, "svg")
                     self.pictures += 1
                     (self.folder / f"{self.pictures}.svg").write_bytes(image)
                     yield f'#picture("{self.pictures}.svg", {quoted(description)})'
-                case o.Numbered(number, text, inner):
+                case Numbered(number, text, inner):
                     yield f"#step({quoted(number)}, [{sentence(text)}], {self._content(inner)})"
-                case o.Answer(inner):
+                case Answer(inner):
                     body = self._content(inner)
                     yield f"#answer({'true' if len(body) > 3000 else 'false'}, {body})"
-                case o.Checks(checks):
+                case Checks(checks):
                     lines = (
                         ("$checkmark$ " if c.passed else "Not run: ") + sentence((c.name,)) for c in checks
                     )
                     yield "#block(breakable: false, text(size: 9pt)[" + " \\\n".join(lines) + "])"
 
 
-def _chain(chain: o.Chain) -> str:
+def _chain(chain: Chain) -> str:
     typst = TypstPrinter()
     broken = rows(chain, _ROOM)
     lines = [

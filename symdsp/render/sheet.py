@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from symdsp.derivation.record import Derivation
+    from symdsp.derivation.verdicts import Judgement
 
-Edition = Literal["worked", "answers", "questions"]
+Edition = Literal["worked", "answers", "questions", "verdicts"]
 Paper = Literal["a4", "letter"]
 Status = Literal["solved", "refused", "failed"]
 
@@ -30,6 +31,7 @@ class Entry:
     error: str = ""
     title: str = ""
     statement: str = ""
+    judgement: Judgement | None = None
 
 
 @dataclass(frozen=True)

@@ -6,19 +6,21 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Table, Text
 from symdsp.notation.text import TextPrinter
 from symdsp.notation.vocabulary import GREEK
-from symdsp.render import outline as o
+from symdsp.render import outline
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph
 from symdsp.render.breaking import rows
 from symdsp.render.sheet import Sheet
 
 _GLUE = "\u00a0"  # keeps a short formula on one line
 _PLAIN = {
     "−": "-", "–": "-", "—": "-", "…": "...", "≈": "~", "≤": "<=", "≥": ">=", "≠": "!=", "·": "*", "×": "x",
-    "∞": "oo", "↑": "^", "√": "sqrt", "⁻": "^-", "‘": "'", "’": "'", "“": '"', "”": '"',
+    "✓": "ok", "∞": "oo", "↑": "^", "√": "sqrt", "⁻": "^-", "‘": "'", "’": "'", "“": '"', "”": '"',
 } | {letter: name for name, letter in GREEK.items()}  # fmt: skip
 _STYLES = {"bold": "1", "faint": "2", "red": "31", "green": "32", "yellow": "33"}
 
@@ -29,36 +31,41 @@ def asciified(text: str) -> str:
     return "".join(c for c in spelt if not unicodedata.combining(c)).encode("ascii", "replace").decode()
 
 
+def _group(block: Block) -> object:
+    """The lines of a verdict stay together."""
+    return isinstance(block, Paragraph | Chain) or id(block)
+
+
 class Terminal:
     def __init__(self, width: int = 100, unicode: bool = True, colour: bool = False) -> None:
         self.width, self.unicode, self.colour = max(width, 40), unicode, colour
         self.print = TextPrinter(unicode)
 
     def sheet(self, sheet: Sheet, brief: bool = False) -> str:
-        chunks = [] if brief else [self._styled(self._wrapped(o.prose(sheet.title)), "bold")]
-        chunks += [] if brief else [list(self._block(block, "")) for block in o.paragraphs(sheet.intro)]
-        for section in o.sections(sheet):
+        chunks = [] if brief else [self._styled(self._wrapped(outline.prose(sheet.title)), "bold")]
+        chunks += [] if brief else [list(self._block(block, "")) for block in outline.paragraphs(sheet.intro)]
+        for section in outline.sections(sheet):
             heading = self._wrapped(section.heading)
             if brief:
                 notes = [
                     block
                     for block in section.question
-                    if isinstance(block, o.Paragraph) and block.style == "warning"
+                    if isinstance(block, Paragraph) and block.style == "warning"
                 ]
-                kept = [b for b in section.solution if isinstance(b, o.Answer | o.Paragraph)]
+                kept = [b for b in section.solution if isinstance(b, Answer | Paragraph)]
                 chunks.append(self._styled(heading, "bold") + self._blocks([*notes, *kept], ""))
                 continue
             rule = [("─" if self.unicode else "-") * max(map(len, heading))] if heading else []
             chunks += [self._styled(heading, "bold") + rule, self._blocks(section.question, "")]
-            steps = [block for block in section.solution if isinstance(block, o.Numbered)]
+            steps = [block for block in section.solution if isinstance(block, Numbered)]
             chunks += [
                 self._blocks(steps, ""),
-                *(self._blocks([b], "") for b in section.solution[len(steps) :]),
+                *(self._blocks(run, "") for _, run in groupby(section.solution[len(steps) :], _group)),
             ]
         text = "\n\n".join("\n".join(chunk) for chunk in chunks if chunk).replace(_GLUE, " ") + "\n"
         return text if self.unicode else asciified(text)
 
-    def block(self, block: o.Block) -> str:
+    def block(self, block: Block) -> str:
         return "\n".join(self._block(block, "")).replace(_GLUE, " ")
 
     def text(self, text: Text, glue: bool = False) -> str:
@@ -82,38 +89,36 @@ class Terminal:
             break_on_hyphens=False,
         )
 
-    def _blocks(self, blocks: Iterable[o.Block], indent: str) -> list[str]:
+    def _blocks(self, blocks: Iterable[Block], indent: str) -> list[str]:
         return [line for block in blocks for line in self._block(block, indent)]
 
-    def _block(self, block: o.Block, indent: str) -> Iterator[str]:
+    def _block(self, block: Block, indent: str) -> Iterator[str]:
         match block:
-            case o.Paragraph(text, "error"):
+            case Paragraph(text, "error"):
                 yield from self._styled(f"Error: {self.text(text)}".split("\n"), "red")
-            case o.Paragraph(text, "warning"):
+            case Paragraph(text, "warning"):
                 yield from self._styled(self._wrapped(text, indent + "Note: "), "yellow")
-            case o.Paragraph(text):
+            case Paragraph(text):
                 yield from self._wrapped(text, indent)
-            case o.Chain():
+            case Chain():
                 yield from self._chain(block, indent)
             case Table():
                 yield from self._table(block, indent)
-            case o.Numbered(number, text, blocks):
+            case Numbered(number, text, blocks):
                 label = f"{indent}{number:<2} " + " " * ("." in number)
                 yield from self._wrapped(text, label)
                 for inner in blocks:
-                    yield from self._block(
-                        inner, " " * (len(label) + 2 * (not isinstance(inner, o.Numbered)))
-                    )
-            case o.Answer(blocks):
+                    yield from self._block(inner, " " * (len(label) + 2 * (not isinstance(inner, Numbered))))
+            case Answer(blocks):
                 yield from self._styled(self._blocks(blocks, indent), "bold")
-            case o.Checks(checks):
+            case Checks(checks):
                 for check in checks:
                     mark = ("✓ " if self.unicode else "ok: ") if check.passed else "Not run: "
                     yield from self._styled(
                         self._wrapped((check.name,), mark), "green" if check.passed else "yellow"
                     )
 
-    def _chain(self, chain: o.Chain, indent: str) -> Iterator[str]:
+    def _chain(self, chain: Chain, indent: str) -> Iterator[str]:
         broken = rows(
             chain, self.width - len(indent), lambda node: len(self.print(node)), stacks=float("inf")
         )

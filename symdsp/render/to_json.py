@@ -11,12 +11,13 @@ import sympy as sp
 
 from symdsp.algebra.roc import ROC
 from symdsp.base import tree as t
-from symdsp.derivation.record import Derivation, Line, Part, Step, Table, Text
+from symdsp.derivation.record import Check, Derivation, Line, Part, Step, Table, Text
+from symdsp.derivation.verdicts import Judgement
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import to_latex
 from symdsp.render.outline import line_block
-from symdsp.render.sheet import Entry, Sheet
+from symdsp.render.sheet import Edition, Entry, Sheet
 from symdsp.render.values import UNDECIDED, Candidate, value_of
 
 FORMAT = 1
@@ -32,30 +33,54 @@ class _ValuePrinter(sp.StrPrinter):
 
 
 def render(sheet: Sheet) -> str:
-    results = [
-        result(entry, steps=sheet.edition == "worked", answers=sheet.edition != "questions")
-        for entry in sheet.entries
-    ]
+    results = [result(entry, sheet.edition) for entry in sheet.entries]
     return json.dumps({"format": FORMAT, "results": results}, indent=1, allow_nan=False) + "\n"
 
 
-def result(entry: Entry, steps: bool = True, answers: bool = True) -> dict[str, Any]:
+def result(entry: Entry, edition: Edition = "worked") -> dict[str, Any]:
     found: dict[str, Any] = {"id": entry.id, "task": entry.task, "status": entry.status}
     derivation = entry.derivation
     if derivation is None:
         return found | {"error": entry.error}
     found |= {"question": _sentence(derivation.question), "read_as": read_as(derivation)}
-    if not answers:
+    if edition == "questions":
         return found
     found |= {
-        "warnings": list(derivation.warnings),
+        "warnings": list(derivation.reading_warnings if edition == "verdicts" else derivation.warnings),
         "conditions": [to_text(c) for c in derivation.conditions],
     }
-    if steps:
+    if edition == "worked":
         found["steps"] = [_step(step) for step in derivation.steps]
-    found["answer"] = {part.name: _part(part) for part in derivation.parts}
-    found["checks"] = [{"name": check.name, "passed": check.passed} for check in derivation.checks]
-    return found
+    if edition == "verdicts":
+        # A check's own name can tell the answer, as in "The terms do not die away".
+        checks = [Check(f"Cross-check {k}", check.passed) for k, check in enumerate(derivation.checks, 1)]
+    else:
+        found["answer"], checks = (
+            {part.name: _part(part) for part in derivation.parts},
+            list(derivation.checks),
+        )
+    found["checks"] = [{"name": check.name, "passed": check.passed} for check in checks]
+    return found | (judgement(entry.judgement) if entry.judgement else {})
+
+
+def judgement(found: Judgement) -> dict[str, Any]:
+    def fields(each: Any, *names: str) -> dict[str, Any]:
+        return {name: getattr(each, name) for name in names} | {
+            "read_as": each.reading and to_text(each.reading)
+        }
+
+    names = ("verdict", "mistake", "feedback", "witness", "method", "review", "score", "points")
+    return {
+        "verdict": found.verdict,
+        "first_wrong_line": found.first_wrong_line,
+        "score": found.score,
+        "points": found.points,
+        "parts": {
+            name: fields(part, *names) | {"warnings": list(part.warnings)}
+            for name, part in found.parts.items()
+        },
+        "lines": [fields(line, "holds", "carried", "feedback") for line in found.lines],
+    }
 
 
 def read_as(derivation: Derivation) -> dict[str, Any]:

@@ -34,7 +34,7 @@ def read_samples(value: Any) -> Typed:
     if array is not None:
         return Typed(t.Data(array, 0))
     typed = read_sequence(value)
-    return replace(typed, tree=_with_twiddles(typed.tree))
+    return replace(typed, tree=with_twiddles(typed.tree))
 
 
 def read_spectrum(value: Any) -> Typed:
@@ -75,11 +75,11 @@ def _long_array(value: Any) -> Any:
     return array
 
 
-def _with_twiddles(node: Node) -> Node:
+def with_twiddles(node: Node) -> Node:
     """W_N and W_8 stand for e^(−j2π/N) and e^(−j2π/8)."""
     base, exponent = (node.base, node.exponent) if isinstance(node, t.Pow) else (node, t.ONE)
     found = re.fullmatch(r"W_?([1-9]\d*|N)", base.name) if isinstance(base, t.Sym) else None
     if not found:
-        return t.map_children(node, _with_twiddles)
+        return t.map_children(node, with_twiddles)
     length = t.Sym("N") if found[1] == "N" else b.number(int(found[1]))
     return b.power(t.E, b.neg(b.div(b.mul(t.J, b.number(2), t.PI, exponent), length)))

@@ -13,12 +13,12 @@ from matplotlib.figure import Figure
 from symdsp.base.errors import Refused
 from symdsp.derivation.figures import Curves, Diagram, Panel, PoleZero, Stems
 from symdsp.derivation.record import Derivation, numbered
+from symdsp.render.blocks import Picture
 from symdsp.render.figures.curves import draw_curves
 from symdsp.render.figures.diagram import draw_diagram
 from symdsp.render.figures.pole_zero import draw_pole_zero
 from symdsp.render.figures.stems import draw_stems
 from symdsp.render.figures.style import PANEL_SIZE, SETTINGS, Scene
-from symdsp.render.outline import Picture
 from symdsp.render.sheet import Sheet
 
 _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {

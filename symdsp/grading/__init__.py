@@ -1,0 +1,1 @@
+"""The judge: equivalence, named mistakes, and working line by line."""

@@ -1,0 +1,98 @@
+"""Read a line of working into the statements that it makes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from symdsp.base import tree as t
+from symdsp.base.errors import NotationError
+from symdsp.base.tree import Node
+from symdsp.notation.inputs.values import split_remarks
+from symdsp.notation.parser import Parser, parse
+
+_OPENING = re.compile(
+    r"(?i)^\s*(\(?\d+[.)]\s+(?=\D))?((so|hence|thus|therefore|then|and|let)\b[,:]?|[∴⇒⟹]|=>|\\implies|\\Rightarrow)?\s*"
+)
+_NEXT = re.compile(
+    r"[⇒⟹]|\\implies|\\Rightarrow|(?:[,;]|\s(?:and|so|or)\s)\s*(?=(?![nkzw]\s*=)[^\W\d]\w*(?:\[[^\]]*\]|\([^)]*\))?\s*=)"
+    r"|[,;]?\s*(?:with\s+)?(?=\bROC\b)"
+)
+_PLACE = r"\s*([zs])\s*(?:=|->|→|\\to)\s*"
+_EVALUATED = re.compile(rf"\|\s*_?\s*[{{(]{_PLACE}(.*?)[}})]\s*(?=[=≈]|$)|(?:\|\s*_?|\sat\s){_PLACE}([^=≈]*)")
+_CONDITION = re.compile(r"\b(for|if|when)\b|,\s*[nk]\s*=")
+
+
+@dataclass(frozen=True)
+class Equal:
+    """left = right. A left of None repeats the last one."""
+
+    left: Node | None
+    right: Node
+
+
+@dataclass(frozen=True)
+class Claim:
+    """An answer to a part that is named in words, as in "ROC: |z| > 1"."""
+
+    part: str
+    answer: str
+
+
+def read_line(text: str, parts: Collection[str], signals: Collection[str]) -> list[Equal | Claim]:
+    """Nothing, for a remark in words."""
+    found: list[Equal | Claim] = []
+    for piece in _NEXT.split(text):
+        piece = _OPENING.sub("", piece, 1).strip().removesuffix(".")
+        named = re.match(r"([A-Za-z][A-Za-z_ -]{2,}?)\s*(?:[:=]|\bis\b|\bare\b)\s*(.*)", piece, re.S)
+        part = re.sub("[ -]", "_", named[1].lower()).removeprefix("the_") if named else ""
+        if named and part in parts:
+            found.append(Claim(part, named[2]))
+        elif (
+            "roc" in parts and re.match(r"(ROC\s*)?[^=]*\|z\|", piece) and not re.search(r"(?<![<>])=", piece)
+        ):
+            found.append(Claim("roc", piece))
+        elif re.search("[=≈]", piece):
+            found += _chain(piece, signals)
+        elif re.search(r"[\d^<>↔]", piece):
+            raise NotationError("A line of working is an equation: left = right, or = right.")
+    return found
+
+
+def _chain(text: str, signals: Collection[str]) -> list[Equal]:
+    places: list[tuple[str, str]] = []
+    if defined := re.match(r"\s*([A-Z]\w?)\(\s*[zs]\s*\)\s*=", text):
+        signals = (*signals, defined[1])
+
+    def set_aside(found: re.Match[str]) -> str:
+        places.append((found[1] or found[3], found[2] or found[4]))
+        return "\0"
+
+    sides: list[Node | None] = []
+    for side in _sides(_EVALUATED.sub(set_aside, text.replace("\0", " "))):
+        if not side.strip() and not sides:
+            sides.append(None)
+            continue
+        tree = parse(side.replace("\0", ""), Parser.cases, ("*", *signals))[0]
+        tree = split_remarks(tree, "z")[0] if "|z|" in side else tree
+        if "\0" in side:
+            variable, place = places.pop(0)
+            tree = t.Bind("at", tree, variable, (parse(place, Parser.expression)[0],))
+        sides.append(tree)
+    if len(sides) < 2:
+        raise NotationError("A line of working is an equation: left = right, or = right.")
+    return [Equal(sides[0], side) for side in sides[1:] if side is not None]
+
+
+def _sides(text: str) -> list[str]:
+    condition = _CONDITION.search(text)
+    sides, depth = [""], 0
+    for place, character in enumerate(text):
+        depth += (character in "([{") - (character in ")]}")
+        joins = character in "=≈" and not depth and text[place - 1 : place] not in ("<", ">", "!")
+        if joins and not (condition and place > condition.start()):
+            sides.append("")
+        else:
+            sides[-1] += character
+    return sides

@@ -1,0 +1,209 @@
+"""Judge working line by line, by any valid route."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from symdsp.base import tree as t
+from symdsp.base.errors import NotationError, Refused
+from symdsp.base.tree import Node
+from symdsp.derivation.verdicts import LineVerdict, PartVerdict
+from symdsp.grading.forms import vet
+from symdsp.grading.identities import Identity, World
+from symdsp.grading.key import VARIABLES, Key
+from symdsp.grading.knowns import Knowns, Name
+from symdsp.grading.parts import judge_part
+from symdsp.grading.reading import in_own_names
+from symdsp.grading.rounding import Rounding
+from symdsp.grading.statements import Claim, read_line
+from symdsp.notation.inputs.samples import with_twiddles
+from symdsp.notation.text import to_text
+from symdsp.notation.vocabulary import FUNCTIONS
+
+_CARRIED = "It follows from an earlier wrong line."
+
+
+def judge_working(
+    key: Key, lines: Sequence[str], rounding: Rounding
+) -> tuple[PartVerdict, tuple[LineVerdict, ...]]:
+    reader = _Working(key, World(Knowns.of(key), rounding))
+    verdicts = tuple(map(reader.line, lines))
+    wrong = [number for number, line in enumerate(verdicts, 1) if line.holds is False]
+    unjudged = [number for number, line in enumerate(verdicts, 1) if line.holds is None]
+    if wrong:
+        feedback = f"The first wrong line is line {wrong[0]}."
+        whole = PartVerdict("partial" if reader.earned else "incorrect", feedback, reader.mistake)
+    elif unjudged:
+        whole = PartVerdict(
+            "partial" if reader.earned else "unreadable", f"Line {unjudged[0]} could not be judged."
+        )
+    elif reader.reached:
+        whole = PartVerdict("correct", "Every line holds, and they reach the answer.")
+    elif reader.earned:
+        whole = PartVerdict("partial", "Every line holds, but they stop short of the answer.")
+    else:
+        whole = PartVerdict("incorrect", "No line says anything about this problem.")
+    return replace(whole, review=bool(unjudged)), verdicts
+
+
+@dataclass
+class _Working:
+    key: Key
+    truth: World
+    earned: bool = False  # some line holds, and is more than a definition
+    reached: bool = False
+    mistake: str | None = None
+    last_left: Node | None = None
+    ties: list[Identity] = field(default_factory=list)  # the true lines that hold constants
+    tainted: set[str] = field(default_factory=set)  # constants that a false line brought in
+    said: list[Identity] = field(default_factory=list)
+    false: list[Identity] = field(default_factory=list)
+
+    def line(self, text: str) -> LineVerdict:
+        parts = [part.name for part in self.key.derivation.parts]
+        signals = {name for name, variable in self.truth.knowns.formulas if variable}
+        try:
+            statements = read_line(text, parts, signals)
+            found = [
+                self._claim(s) if isinstance(s, Claim) else self._equal(s.left, s.right) for s in statements
+            ]
+        except Refused as error:
+            return LineVerdict(None, str(error))
+        readings = tuple(each.reading for each in found if each.reading)
+        reading = t.Logic(",", readings) if readings[1:] else next(iter(readings), None)
+        worst = min(
+            found,
+            key=lambda each: (each.holds is not False, bool(each.holds), each.carried),
+            default=LineVerdict(True, "A remark."),
+        )
+        return replace(worst, reading=reading)
+
+    @property
+    def goal(self) -> str:
+        parts = self.key.derivation.parts
+        return self.key.marking.goal or next(iter(self.truth.knowns.parts.values()), parts[0].name)
+
+    def _claim(self, claim: Claim) -> LineVerdict:
+        found = judge_part(self.key, claim.part, claim.answer, self.truth.rounding, {})
+        holds = None if found.verdict == "unreadable" else found.verdict == "correct"
+        self.earned |= bool(holds)
+        self.reached |= bool(holds) and (claim.part == self.goal or not self.truth.knowns.parts)
+        self.mistake = self.mistake or found.mistake
+        reading = found.reading and t.Rel((t.Words(claim.part), found.reading), (":",))
+        return LineVerdict(holds, "" if holds else found.feedback, reading=reading)
+
+    def _equal(self, left: Node | None, right: Node) -> LineVerdict:
+        left = self.last_left = left or self.last_left
+        if left is None:
+            raise NotationError("The first line needs a left side.")
+        reading = t.Rel((left, right), ("=",))
+        left, right = (self._respelled(side) for side in (left, right))
+        knowns = self.truth.knowns
+        for side in (left, right):
+            if not any(isinstance(part, t.Bind) and part.kind == "at" for part in t.walk(side)):
+                vet(self.key, side)
+        new = knowns.unknown_calls(t.Add((left, right)))
+        if new == [left] and self._bare_name(left):
+            knowns.define(knowns.name_of(new[0]), knowns.written_out(right))
+            self.said.append((left, right))
+            return LineVerdict(True, "Taken as a definition.", reading=reading)
+        if new or (
+            isinstance(left, t.Sym) and left.name in VARIABLES and left.name not in self.key.parameters
+        ):
+            cause = (
+                f"{to_text(new[0])} is not defined"
+                if new
+                else f"it gives the variable {to_text(left)} a value"
+            )
+            return LineVerdict(None, f"This cannot be judged: {cause}.", reading=reading)
+        verdict = self._judged((left, right))
+        self.said.append((left, right))
+        return replace(verdict, reading=reading)
+
+    def _respelled(self, side: Node) -> Node:
+        return in_own_names(self.key, with_twiddles(side), "omega" if "w" in t.free_names(side) else None)
+
+    def _bare_name(self, node: Node) -> Name | None:
+        """The name, if the node is one such as X(z) and no more."""
+        if not isinstance(node, t.Call) or node.name in FUNCTIONS:
+            return None
+        name = self.truth.knowns.name_of(node)
+        plain = node.args == (t.Sym(name[1]),) or (name[1] == "omega" and t.free_names(node) == {"omega"})
+        return name if plain else None
+
+    def _judged(self, identity: Identity) -> LineVerdict:
+        left, right = identity
+        constants = self.truth.constants(*identity)
+        seen = self.truth.constants(*(side for tie in self.ties for side in tie))
+        if constants & self.tainted:
+            self.tainted |= constants - seen
+            self.false.append(identity)
+            return LineVerdict(False, "It rests on a constant that a wrong line brought in.", carried=True)
+        holds = self.truth.holds(identity, self._ties_for(identity))
+        if holds is None:
+            return LineVerdict(None, "This could not be judged here, so a teacher must look at it.")
+        part = self.truth.knowns.parts.get(self._bare_name(left) or ("", ""))
+        plain = not constants and self.truth.knowns.written_out(right) == right
+        as_answer = judge_part(self.key, part, right, self.truth.rounding, {}) if part and plain else None
+        if holds:
+            defines = isinstance(left, t.Sym) and left.name in constants - seen
+            self.ties = [*self._ties_for(identity), identity] if constants else self.ties
+            self.earned |= not defines and left != right
+            self.reached |= part == self.goal and as_answer is not None and as_answer.verdict == "correct"
+            return LineVerdict(True, "Taken as a definition." * defines)
+        carried = bool(self.false) and self._follows(identity)
+        self.tainted |= constants - seen
+        self.false.append(identity)
+        if as_answer and not carried and as_answer.verdict in ("incorrect", "partial"):
+            self.mistake = self.mistake or as_answer.mistake
+            return LineVerdict(False, as_answer.feedback)
+        return LineVerdict(False, _CARRIED if carried else "This does not hold.", carried)
+
+    def _ties_for(self, identity: Identity) -> list[Identity]:
+        """A new value for λ replaces the last, where an equation such as λ² = 1 allows both."""
+        others = [tie for tie in self.ties if tie[0] != identity[0]]
+        allowed = isinstance(identity[0], t.Sym) and any(identity[0] in t.walk(t.Add(tie)) for tie in others)
+        return others if allowed else self.ties
+
+    def _follows(self, identity: Identity) -> bool:
+        """Whether the line holds for one who believes the earlier lines."""
+        values = dict(self.truth.solved(self.ties) or {}) if self.ties and not self.key.parameters else {}
+        functions: dict[Name, Node] = {}
+        for left, right in self.said:
+            if isinstance(left, t.Sym) and self.truth.constants(left):
+                values[left.name] = t.substitute(right, values)
+            elif name := self._bare_name(left):
+                partner = name[0].swapcase()[0] + name[0][1:]
+                functions = {k: v for k, v in functions.items() if k[0] != partner} | {name: right}
+
+        def believed(pair: Identity, changes: dict[Name, Node]) -> bool:
+            formulas = {
+                name: t.substitute(self.truth.knowns.written_out(body), values)
+                for name, body in changes.items()
+            }
+            world = replace(self.truth, knowns=self.truth.knowns.believing(formulas))
+            left, right = (t.substitute(side, values) for side in pair)
+            if world.knowns.unknown_calls(t.Add((left, right))) or world.constants(left, right):
+                return False
+            return bool(world.holds((left, right)))
+
+        name, last = self._bare_name(identity[0]), self.false[-1]
+        numbers = [each for each in (*self.said, identity) if not self.truth.domain(each).variable]
+        constants = self.truth.constants(*identity)
+        named_in_last = {part.name.lower() for part in t.walk(t.Add(last)) if isinstance(part, t.Call)}
+        return (
+            (
+                last[0] == identity[0]
+                and not isinstance(last[0], t.Sym)
+                and believed((last[1], identity[1]), {})
+            )
+            or (not isinstance(identity[0], t.Sym) and believed(identity, functions))
+            or (name is not None and name[0].lower() in named_in_last and believed(last, {name: identity[1]}))
+            or (
+                identity in numbers
+                and any(constants & self.truth.constants(*each) for each in self.false)
+                and len(numbers) > len(self.truth.constants(*(side for each in numbers for side in each)))
+                and self.truth.solved(numbers) is not None
+            )
+        )
