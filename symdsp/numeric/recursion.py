@@ -66,6 +66,14 @@ def _fraction(evaluator: Evaluator, node: Node) -> tuple[acb_poly, acb_poly]:
     return top, bottom
 
 
+def polynomials(evaluator: Evaluator, node: Node) -> tuple[acb_poly, acb_poly] | None:
+    """Numerator and denominator in z, or None if the tree is not rational or its degree is too high."""
+    try:
+        return _fraction(evaluator, node)
+    except _Unsuitable:
+        return None
+
+
 def _without_origin(poly: acb_poly) -> acb_poly:
     """Powers of z only shift the sequence."""
     coefficients = poly.coeffs()
