@@ -17,7 +17,7 @@ BITS = 320
 _METHODS = {
     "Cos": "cos", "Sin": "sin", "exp": "exp", "log": "log", "cos": "cos", "sin": "sin", "tan": "tan",
     "cosh": "cosh", "sinh": "sinh", "tanh": "tanh", "acos": "acos", "asin": "asin", "atan": "atan",
-    "gamma": "gamma", "conjugate": "conjugate",
+    "gamma": "gamma", "conjugate": "conjugate", "acosh": "acosh", "asinh": "asinh",
 }  # fmt: skip
 _FUNCTIONS: dict[str, Callable[..., acb]] = {
     "Abs": lambda x: acb(abs(x)),

@@ -21,7 +21,7 @@ _COMMON: dict[str, Callable[..., Expr]] = {
     "abs": sp.Abs, "acos": sp.acos, "asin": sp.asin, "atan": sp.atan, "atan2": sp.atan2,
     "factorial": sp.factorial, "binomial": sp.binomial, "conj": sp.conjugate, "re": sp.re, "im": sp.im,
     "arg": sp.arg, "sign": sp.sign, "floor": sp.floor, "ceil": sp.ceiling, "max": sp.Max, "min": sp.Min,
-    "mod": sp.Mod,
+    "mod": sp.Mod, "acosh": sp.acosh, "asinh": sp.asinh,
     "log10": lambda x: sp.log(x, 10),
     "log2": lambda x: sp.log(x, 2),
     "round": lambda x: sp.floor(x + sp.S.Half),

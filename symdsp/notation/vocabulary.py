@@ -19,7 +19,7 @@ BARE_FUNCTIONS = frozenset(
 )
 FUNCTIONS = BARE_FUNCTIONS | {
     "u", "delta", "ramp", "abs", "acos", "asin", "atan", "atan2", "sinc", "factorial", "binomial", "conj",
-    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round",
+    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round", "acosh", "asinh",
 }  # fmt: skip
 SPELLINGS = {
     "ln": "log", "Heaviside": "u", "heaviside": "u", "step": "u", "UnitStep": "u", "unitstep": "u",

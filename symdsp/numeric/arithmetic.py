@@ -61,6 +61,8 @@ class Doubles:
             "sqrt": lambda x: np.sqrt(x + 0j),
             "acos": np.arccos,
             "asin": np.arcsin,
+            "acosh": np.arccosh,
+            "asinh": np.arcsinh,
             "atan": np.arctan,
             "abs": lambda x: np.abs(x) + 0j,
             "re": lambda x: np.real(x) + 0j,
@@ -118,6 +120,8 @@ class Balls:
             "sqrt",
             "acos",
             "asin",
+            "acosh",
+            "asinh",
             "atan",
             "rgamma",
         ]
