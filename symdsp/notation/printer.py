@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from decimal import Context, Decimal
+from typing import Any
 
 from symdsp.base import tree as t
 from symdsp.base.build import number, rounded
@@ -55,8 +56,10 @@ def ring_parts(ring: t.Ring) -> list[Node]:
     return [t.Rel((ring.inner, _Z_MODULUS, ring.outer), ("<", "<"))]
 
 
-def shown_items(numbers: Sequence[complex]) -> tuple[Node, ...]:
-    """The two ends of an array."""
+def shown_items(numbers: Sequence[Any]) -> tuple[Node, ...]:
+    """The two ends of an array. A table of numbers is a list of its rows."""
+    if getattr(numbers, "ndim", 1) > 1:
+        return tuple(t.Samples(shown_items(row)) for row in numbers)
     if len(numbers) <= 12:
         return tuple(rounded(complex(value)) for value in numbers)
     return (*shown_items(numbers[:8]), t.Elided(t.ZERO), *shown_items(numbers[-2:]))

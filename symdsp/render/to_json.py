@@ -119,6 +119,8 @@ def _part(part: Part) -> dict[str, Any]:
 
 
 def _value(value: Any) -> Any:
+    if isinstance(value, np.ndarray) and value.ndim > 1:
+        return [_value(row) for row in value]
     if isinstance(value, np.ndarray):
         return [x.real if not x.imag else f"{x.real!r} + {x.imag!r}*I" for x in value.tolist()]
     if isinstance(value, list):
