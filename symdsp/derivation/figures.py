@@ -33,6 +33,20 @@ class PoleZero:
     singularities: tuple[Node, ...] = ()
 
 
+@dataclass(frozen=True)
+class Plane:
+    """Poles and zeros at known places of the s-plane or the z-plane, each listed as often as it counts.
+
+    The `guide` is a dashed ellipse on the real axis: its centre, half its width and half its height.
+    """
+
+    label: Node
+    variable: Literal["s", "z"]
+    poles: tuple[Node, ...]
+    zeros: tuple[Node, ...]
+    guide: tuple[float, float, float] | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Gain:
     """|H| on the unit circle, for a cascade of sections (b, a) whose coefficients are floating-point."""
@@ -132,7 +146,7 @@ class Diagram:
     type_size: float = 7.5
 
 
-Panel = Stems | PoleZero | Curves | Diagram
+Panel = Stems | PoleZero | Curves | Diagram | Plane
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from symdsp.base.errors import Refused
-from symdsp.derivation.figures import Curves, Diagram, Panel, PoleZero, Stems
+from symdsp.derivation.figures import Curves, Diagram, Panel, Plane, PoleZero, Stems
 from symdsp.derivation.record import Derivation, numbered
 from symdsp.render.figures.curves import draw_curves
 from symdsp.render.figures.diagram import draw_diagram
+from symdsp.render.figures.plane import draw_plane
 from symdsp.render.figures.pole_zero import draw_pole_zero
 from symdsp.render.figures.stems import draw_stems
 from symdsp.render.figures.style import PANEL_SIZE, SETTINGS, Scene
@@ -24,6 +25,7 @@ from symdsp.render.sheet import Sheet
 _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
     Stems: draw_stems,
     PoleZero: draw_pole_zero,
+    Plane: draw_plane,
     Curves: draw_curves,
     Diagram: draw_diagram,
 }
