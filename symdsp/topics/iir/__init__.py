@@ -1,0 +1,1 @@
+"""IIR filters: an analog filter made digital, and design from a specification."""
