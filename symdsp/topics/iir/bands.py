@@ -13,14 +13,14 @@ from symdsp.topics.iir.sections import Cascade, Roots, Section, analog_tree, pai
 _CHANGES = {
     "highpass": ("Omega_c/s", "Each pole $p$ moves to $Omega_c/p$", "$s = 0$"),
     "bandpass": (
-        "(s^2 + Omega_0^2)/(B_c s)",
-        "Each pole $p$ splits into the two roots of $s^2 - p B_c s + Omega_0^2$",
+        "(s^2 + Omega0^2)/(B_c s)",
+        "Each pole $p$ splits into the two roots of $s^2 - p B_c s + Omega0^2$",
         "$s = 0$ and infinity",
     ),
     "bandstop": (
-        "B_c s/(s^2 + Omega_0^2)",
-        "Each pole $p$ splits into the two roots of $s^2 - (B_c/p) s + Omega_0^2$",
-        "$s = j Omega_0$ and its conjugate",
+        "B_c s/(s^2 + Omega0^2)",
+        "Each pole $p$ splits into the two roots of $s^2 - (B_c/p) s + Omega0^2$",
+        "$s = j Omega0$ and its conjugate",
     ),
 }
 
@@ -30,7 +30,7 @@ def _images(desk: Desk, band: str, root: acb) -> Roots:
     if band == "highpass":
         return (desk["Omega_c"] / root,)
     half = (root if band == "bandpass" else 1 / root) * desk["B_c"] / 2
-    square = half**2 - desk["Omega_0"] ** 2
+    square = half**2 - desk["Omega0"] ** 2
     # Turned off the branch cut, where a ball would cover both roots.
     spread = acb(0, 1) * (-square).sqrt() if square.real < 0 else square.sqrt()
     if square.contains(0):
@@ -44,7 +44,7 @@ def _moved(desk: Desk, band: str, section: Section) -> list[Section]:
     if section.zeros:
         return list(map(Section, groups, map(pair, _images(desk, band, section.zeros[0]))))
     if band == "bandstop":
-        return [Section(group, pair(acb(0, desk["Omega_0"]))) for group in groups]
+        return [Section(group, pair(acb(0, desk["Omega0"]))) for group in groups]
     return [Section(group, (acb(0),) * (len(group) if band == "highpass" else 1)) for group in groups]
 
 
@@ -53,7 +53,7 @@ def transformed(desk: Desk, request: Request, prototype: Cascade) -> Cascade:
     sections = tuple(new for section in prototype.sections for new in _moved(desk, band, section))
     shape = Cascade(arb(1), sections)
     # The gain that the prototype has at 0 goes to infinity, or to the centre of a bandpass filter.
-    there = shape.at(acb(0, desk["Omega_0"])) if band == "bandpass" else acb(1)
+    there = shape.at(acb(0, desk["Omega0"])) if band == "bandpass" else acb(1)
     cascade = Cascade((prototype.at(acb(0)) / there).real, sections)
     formula, poles, far = _CHANGES[band]
     change = board.math(formula)

@@ -60,14 +60,14 @@ def bilinear(desk: Desk, analog: Cascade) -> tuple[Cascade, Node]:
         above = [in_delays([1, 0, -1])] * ones
     top = gathered([*above, *(_factor(moved(roots)) for roots in notches)])
     tree = b.div(b.mul(decimal(digital.gain), top), gathered(_factor(each.poles) for each in sections))
-    board.define("H", "z", t.Call("H_a", (image,)))
+    board.define("H", "z", tree)
     ending = "that are left over go to the numerator" if len(analog.poles) > len(analog.zeros) else "cancel"
     desk.step(
         "bilinear-filter",
         "Multiply the factors. The numbers in front of them gather into one gain. "
         + "Each factor $s$ above gives $1 - z^-1$. " * bool(ones)
         + f"The powers of $1 + z^-1$ {ending}.",
-        board.equation(H, tree),
+        board.equation(H, t.Call("H_a", (image,)), tree),
     )
     return digital, tree
 

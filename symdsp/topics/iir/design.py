@@ -95,7 +95,7 @@ def _design(desk: Desk, request: Request) -> None:
 def _middle_of_passband(desk: Desk, request: Request) -> acb:
     if request.band != "bandpass":
         return acb(-1 if request.band == "highpass" else 1)
-    turn = desk["Omega_0"] * desk["T"]
+    turn = desk["Omega0"] * desk["T"]
     return acb(0, 2 * (turn / 2).atan() if request.is_bilinear else turn).exp()
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -225,7 +226,7 @@ class _Design:
             edges, limit = self.edges[name], 10 ** (-self.losses[name] / 20)
             start = first != (len(edges) == 2)
             ends = [0, *edges, math.pi]
-            for low, high in list(zip(ends, ends[1:], strict=False))[start::2] if edges else ():
+            for low, high in list(itertools.pairwise(ends))[start::2] if edges else ():
                 grid = np.linspace(low * (1 + 1e-15), high * (1 - 1e-15), _GRID)
                 gains = abs(signal.sosfreqz(self.array("sos"), grid)[1])
                 places = {grid[0], grid[-1], grid[gains.argmax()], grid[gains.argmin()]}

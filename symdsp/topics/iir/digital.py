@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.balls import approximate
+from symdsp.algebra.balls import approximate, rough
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.roots import Root, in_order
+from symdsp.algebra.scalars import equal
 from symdsp.algebra.symbols import ZERO
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -21,7 +22,7 @@ from symdsp.notation.transforms import in_inverse_powers
 
 H = t.Call("H", (b.Z,))
 _LONGEST_EXACT = 32  # a constant with more to read than this is given as a decimal
-_LONGEST_RECURSION = 9
+_MOST_MULTIPLIED = 6  # the order up to which H(z) is also shown as one fraction, and as a recursion
 
 
 @dataclass(frozen=True)
@@ -39,13 +40,15 @@ def readable(board: Board, values: Iterable[Expr]) -> list[Expr]:
     """Decimals throughout, if one of these constants is a decimal already or too long to read."""
     items = list(values)
     if any(value.free_symbols for value in items):
-        return items
+        return [value.xreplace({x: _decimal(x) for x in value.atoms(sp.Float)}) for value in items]
     long = any(value.has(sp.Float) or t.size(board.write(value)) > _LONGEST_EXACT for value in items)
     return [_decimal(value) for value in items] if long else items
 
 
 def _decimal(value: Expr) -> Expr:
-    return value if value.is_Integer and abs(value) < 10**6 else approximate(value)
+    size = rough(value).real
+    whole = sp.Integer(round(size)) if abs(size) < 10**6 else None
+    return whole if whole is not None and equal(value, whole) else approximate(value)
 
 
 def in_decimals(poly: Polynomial) -> Polynomial:
@@ -79,13 +82,14 @@ def conclude(board: Board, digital: Digital) -> None:
         value.is_Rational and isinstance(board.write(abs(value)), t.Num) for value in values
     )
     top, bottom = (in_decimals(poly) if awkward else poly for poly in (digital.top, digital.bottom))
-    if constant and len(values) <= _LONGEST_RECURSION + 1:
+    short = max(digital.top.degree, digital.bottom.degree) <= _MOST_MULTIPLIED
+    if constant and short:
         board.step(
             "iir.difference-equation",
             "Each power of $z^-1$ is a delay of one sample, so the coefficients give the recursion.",
             recursion(board, *([board.write(c) for c in poly.coefficients] for poly in (top, bottom))),
         )
-    board.answer("H", H, digital.formula, also=[quotient(board, top, bottom) if awkward else None])
+    board.answer("H", H, digital.formula, also=[quotient(board, top, bottom) if awkward and short else None])
     board.answer("b", "Numerator b", values[:count])
     board.answer("a", "Denominator a", values[count:])
     surplus = digital.bottom.degree - digital.top.degree
@@ -95,4 +99,6 @@ def conclude(board: Board, digital: Digital) -> None:
             board.no_answer(name, name.capitalize(), reason, "undecided")
         else:
             listed = [root.value for root in in_order(roots) for _ in range(root.order)]
-            board.answer(name, name.capitalize(), [ZERO] * at_origin + readable(board, listed))
+            listed = readable(board, listed)
+            legible = all(t.size(board.write(root)) <= 2 * _LONGEST_EXACT for root in listed)
+            board.answer(name, name.capitalize(), [ZERO] * at_origin + listed, shown=legible)

@@ -98,10 +98,13 @@ def _is_matched(evaluator: Evaluator, analog: Node, digital: Node, period: Node)
         step = evaluator.over(period)[0]
         wanted = [analog_samples(poly.derivative(), poly, step, count) for poly in in_s]
         found = [digital_samples(poly.derivative(), poly, count + 1) or [] for poly in in_z]
-        # Shifted by one, so that roots at the origin, which only delay, count at the first place alone.
+        # The power 0 is left out, for it also counts the roots at the origin.
         left = [x + y for x, y in zip(wanted[0][1:], found[1][2:], strict=True)]
         right = [x + y for x, y in zip(wanted[1][1:], found[0][2:], strict=True)]
-        return in_z[0].degree() == in_z[1].degree() and same_samples([acb(1), *left], [acb(1), *right])
+        leads = [top[top.degree()] / bottom[bottom.degree()] for top, bottom in (in_s, in_z)]
+        turned = (leads[0] / leads[1]).real < 0 and (leads[0] / leads[1]).imag.contains(0)
+        undelayed = in_z[0].degree() == in_z[1].degree()
+        return undelayed and not turned and same_samples([acb(1), *left], [acb(1), *right])
 
 
 def _check_gain(derivation: Derivation, analog: Node, digital: Node, period: Node) -> Check:

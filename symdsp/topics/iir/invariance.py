@@ -26,7 +26,7 @@ from symdsp.notation.transforms import in_inverse_powers, write_factors
 from symdsp.topics.iir.analog import Analog, S, degree, expanded, roots_of, written
 from symdsp.topics.iir.digital import Digital, H, in_decimals
 from symdsp.topics.iir.period import Period
-from symdsp.topics.iir.sampled_roots import Place, mirrored, places, rectangular_parts
+from symdsp.topics.iir.sampled_roots import Place, mirrored, places, rectangular_parts, warn_of
 
 _DELAY = Polynomial((ZERO, ONE))
 _MOST_EXACT = 2  # the order past which a sum of sections with irrational constants is made in decimals
@@ -79,6 +79,7 @@ def convert(board: Board, analog: Analog, period: Period, scaled: bool) -> Digit
             "has no samples, and its copies would alias completely. Use the bilinear method."
         )
     poles = roots_of(board, analog.bottom)
+    warn_of(board, poles, period.value)
     residues = _partial_fractions(board, analog, poles)
     modes = _modes(poles, residues)
     weight = period.value if scaled else ONE
@@ -254,11 +255,12 @@ def _combine(board: Board, sections: list[Section], modes: list[Mode], period: E
     forms = [_fraction(board, top, list(factors))]
     if any(equal(p.value, q.value) for p, q in combinations(poles, 2)):
         top, factors, poles = _without_aliases(top, factors)
+        top = rounded(top)
         sentence += " At this $T$ two poles have aliased onto one point, so a factor cancels."
         forms.append(_fraction(board, top, list(factors)))
     if len(sections) > 1 or len(forms) > 1:
         board.step("iir.combine", sentence, board.equation(H, parallel, *forms))
-    formula = parallel if (len(forms) == 1 and len(sections) > 2) or rounded is in_decimals else forms[-1]
+    formula = parallel if len(forms) == 1 and (len(sections) > 2 or rounded is in_decimals) else forms[-1]
     return Digital(formula, top, expanded(factors), _zeros(top), poles)
 
 

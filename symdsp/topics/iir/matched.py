@@ -19,14 +19,16 @@ from symdsp.notation.transforms import write_factors
 from symdsp.topics.iir.analog import Analog, Factors, S, expanded, roots_of
 from symdsp.topics.iir.digital import Digital, H, in_decimals, readable
 from symdsp.topics.iir.period import Period
-from symdsp.topics.iir.sampled_roots import Place, places
+from symdsp.topics.iir.sampled_roots import Place, places, warn_of
 
 _MOST_EXACT = 2  # the degree past which irrational constants are multiplied out in decimals
 
 
 def convert(board: Board, analog: Analog, period: Period, at: Expr | None) -> Digital:
     T = period.value
-    zeros, poles = (places(roots_of(board, product)) for product in (analog.top, analog.bottom))
+    above, below = roots_of(board, analog.top), roots_of(board, analog.bottom)
+    warn_of(board, [*above, *below], T)
+    zeros, poles = places(above), places(below)
     top, bottom = (tuple((place.factor(T), place.order) for place in side) for side in (zeros, poles))
     shape = b.div(write_factors(board.write, top), write_factors(board.write, bottom))
     _map_roots(board, period, zeros, poles)
@@ -35,7 +37,7 @@ def convert(board: Board, analog: Analog, period: Period, at: Expr | None) -> Di
     ]
     frequency = _frequency(analog, [root.value for side in images for root in side], poles, T, at)
     wanted, shape_gain = _analog_gain(analog, frequency / T), _gain(top, frequency) / _gain(bottom, frequency)
-    [gain] = readable(board, [wanted / shape_gain])
+    [gain] = readable(board, [sp.factor_terms(wanted / shape_gain) if frequency else wanted / shape_gain])
     K = board.quantity("K", gain)
     board.define("H", "z", _scaled(K, shape))
     board.step(

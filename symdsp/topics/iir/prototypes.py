@@ -58,17 +58,8 @@ _PLACES = {
     "A stable filter takes those in the left half-plane, at the angles $pi/2 + (2k - 1) pi/(2N)$.",
     "chebyshev1": "The poles lie on the left half of that ellipse, at $@R (-a sin(theta) + j b cos(theta))$ "
     "with $theta = (2k - 1) pi/(2N)$.",
-    "chebyshev2": (
-        "Type II inverts the points of that ellipse: with $theta = (2k - "
-        "1) pi/(2N)$, the poles are "
-    )
-    "$@R/(-a sin(theta) - j "
-    "b "
-    "cos(theta))$. The "
-    "zeros $j "
-    "@R/cos(theta)$ make the "
-    "stopband "
-    "ripple.",
+    "chebyshev2": "Type II inverts the points of that ellipse: with $theta = (2k - 1) pi/(2N)$, the poles "
+    "are $@R/(-a sin(theta) - j b cos(theta))$. The zeros $j @R/cos(theta)$ make the stopband ripple.",
 }
 
 

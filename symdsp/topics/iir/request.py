@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -223,7 +224,7 @@ def _require_room(edges: Edges) -> None:
         high - low
         for group in (edges.wp, edges.ws, edges.cutoff)
         for ends in [[0.0, *(edge.value for edge in group), float(sp.pi)]]
-        for low, high in zip(ends, ends[1:], strict=False)
+        for low, high in itertools.pairwise(ends)
     ]
     if min(widths) < _NARROWEST:
         raise LimitExceeded(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import sympy as sp
@@ -12,6 +13,7 @@ from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.roots import Root
 from symdsp.algebra.scalars import conjugate, equal, is_real, parts, principal, tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin
+from symdsp.derivation.board import Board
 
 
 @dataclass(frozen=True)
@@ -93,3 +95,17 @@ def places(roots: list[Root], pairing: bool = True) -> list[Place]:
         if not lower:
             found.append(Place(root.value, root.order, real, imaginary))
     return found
+
+
+def warn_of(board: Board, roots: list[Root], period: Expr) -> None:
+    angles = [root.value * period for root in roots]
+    if any(angle.is_number and abs(rough(angle).imag) > math.pi * (1 - 1e-12) for angle in angles):
+        board.warn(
+            "H(s) has a pole or zero whose frequency is not below the Nyquist frequency π/T, so it aliases "
+            "to a lower one. A smaller T avoids that."
+        )
+    if any(_has_a_root(root.value) and not root.value.has(sp.I) for root in roots):
+        board.warn(
+            "The square root in the poles or zeros may be imaginary. The answer holds either way; for its "
+            "form in sines and cosines, say with assume which it is, as in 0 < zeta < 1."
+        )

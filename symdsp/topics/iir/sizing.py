@@ -94,17 +94,17 @@ def _widths(desk: Desk, request: Request) -> None:
     inner = "c" if "c" in given else given[-request.is_inverted]
     low, high = f"Omega_{inner}1", f"Omega_{inner}2"
     lines = [
-        desk.let("Omega_0", (desk[low] * desk[high]).sqrt(), f"sqrt({low} {high})"),
+        desk.let("Omega0", (desk[low] * desk[high]).sqrt(), f"sqrt({low} {high})"),
         desk.let(f"B_{inner}", desk[high] - desk[low], f"{high} - {low}"),
     ]
     sentence = (
         f"The change from lowpass to {request.band} treats alike any two frequencies whose product is "
-        f"$Omega_0^2$, and sees only their distance $B$. Centre it on ${low}$ and ${high}$."
+        f"$Omega0^2$, and sees only their distance $B$. Centre it on ${low}$ and ${high}$."
     )
     others = [letter for letter in given if letter != inner and (inner != "c" or request.order is None)]
     for letter in others:
         names = f"Omega_{letter}1", f"Omega_{letter}2"
-        centre = desk["Omega_0"] ** 2
+        centre = desk["Omega0"] ** 2
         widths = [centre / desk[names[0]] - desk[names[0]], desk[names[1]] - centre / desk[names[1]]]
         inside = (letter == "s") == request.is_inverted
         pick = max if inside else min
@@ -112,7 +112,7 @@ def _widths(desk: Desk, request: Request) -> None:
             desk.let(
                 f"B_{letter}",
                 pick(widths, key=arb.mid),
-                f"{pick.__name__}(Omega_0^2/{names[0]} - {names[0]}, {names[1]} - Omega_0^2/{names[1]})",
+                f"{pick.__name__}(Omega0^2/{names[0]} - {names[0]}, {names[1]} - Omega0^2/{names[1]})",
                 t.Call(pick.__name__, tuple(map(decimal, widths))),
             )
         )
@@ -211,9 +211,9 @@ def _cutoff(desk: Desk, request: Request, order: int) -> None:
     value = desk[edge] * factor if grows else desk[edge] / factor
     lines: list[Equation] = [desk.let(name, value, f"{edge}*{form}" if grows else f"{edge}/{form}")]
     if request.is_double:
-        middle = (desk["Omega_0"] ** 2 + value**2 / 4).sqrt()
+        middle = (desk["Omega0"] ** 2 + value**2 / 4).sqrt()
         lines += [
-            desk.let("Omega_c1", middle - value / 2, "sqrt(Omega_0^2 + B_c^2/4) - B_c/2"),
+            desk.let("Omega_c1", middle - value / 2, "sqrt(Omega0^2 + B_c^2/4) - B_c/2"),
             desk.let("Omega_c2", middle + value / 2, "Omega_c1 + B_c"),
         ]
     desk.step("cutoff", sentence, *lines)

@@ -10,7 +10,7 @@ from sympy import Expr
 from symdsp.algebra.balls import approximate
 from symdsp.algebra.polynomial import UNIT, Polynomial
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import conjugate, equal, tidy
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -24,6 +24,7 @@ from symdsp.topics.iir.digital import Digital, H, in_decimals, quotient, readabl
 from symdsp.topics.iir.period import Period
 
 _DIFFERENCE, _SUM = Polynomial((ONE, -ONE)), Polynomial((ONE, ONE))
+_MOST_MULTIPLIED = 4  # past this order the answer keeps its factors
 _MOST_MAPPED = 8  # more roots than this are not mapped line by line
 
 
@@ -90,7 +91,8 @@ def convert(board: Board, analog: Analog, period: Period, rule: Rule) -> Digital
             board.equation(H, quotient(board, in_decimals(top), in_decimals(bottom)) if rounded else formula),
         )
     zeros, poles = _map_roots(board, analog, rule, scale)
-    return Digital(cleared if nested else formula, top, bottom, zeros, poles)
+    cancelled = first.free_symbols - set().union(*(value.free_symbols for value in values))
+    return Digital(cleared if nested and not cancelled else formula, top, bottom, zeros, poles)
 
 
 def _substitute(board: Board, analog: Analog, period: Period, rule: Rule, scale: Expr) -> None:
@@ -113,7 +115,7 @@ def _substitute(board: Board, analog: Analog, period: Period, rule: Rule, scale:
 def _clear_fractions(
     board: Board, analog: Analog, rule: Rule, scale: Expr
 ) -> tuple[Polynomial, Polynomial, Node]:
-    """Numerator and denominator as polynomials in z⁻¹, and their quotient as it was last written."""
+    """Numerator and denominator as polynomials in z⁻¹, and their quotient as a tree."""
     write = board.write
     over, under = (scale, ONE) if rule is BACKWARD and scale.is_number else scale.as_numer_denom()
     rising, falling = _DIFFERENCE.scaled(over), rule.below.scaled(under)
@@ -162,7 +164,16 @@ def _clear_fractions(
         "Multiply out, and collect the powers of $z^-1$.",
         board.equation(H, *([gathered_form] if several else []), multiplied),
     )
-    return polynomials[0], polynomials[1], multiplied
+    return polynomials[0], polynomials[1], gathered_form if order > _MOST_MULTIPLIED else multiplied
+
+
+def _image(rule: Rule, scale: Expr, root: Expr) -> Expr:
+    over, under = scale.as_numer_denom()
+    above, below = over + (under * root if rule is BILINEAR else 0), over - under * root
+    if root.has(sp.Float) and scale.free_symbols:  # these do not cancel by themselves
+        mirror = conjugate(below) if root.has(sp.I) else ONE
+        return tidy(above * mirror) / tidy(below * mirror)
+    return tidy(sp.Mul(above, sp.Pow(below, -1, evaluate=False)))
 
 
 def _map_roots(
@@ -183,8 +194,7 @@ def _map_roots(
             continue
         images = [Root(rule.far, lacking)] if lacking > 0 else []
         for root in (root for root in roots if not equal(root.value, scale)):
-            above = scale + (root.value if rule is BILINEAR else 0)
-            [image] = readable(board, [tidy(sp.Mul(above, sp.Pow(scale - root.value, -1, evaluate=False)))])
+            [image] = readable(board, [_image(rule, scale, root.value)])
             images.append(Root(image, root.order))
             if len(roots) <= _MOST_MAPPED:
                 formula = board.math(rule.inverse, c=scale, s=root.value)
