@@ -35,7 +35,9 @@ def read_analog(value: Any) -> Typed:
         return Typed(b.div(*map(_polynomial, vectors)))
     head = _HEAD.match(value) if isinstance(value, str) else None
     definition, warnings = read_definition(value[head.end() :] if head else value)
-    body, _, assumed = split_remarks(definition.body, "s")
+    body, region, assumed = split_remarks(definition.body, "s")
+    if region:
+        warnings += ("The region of convergence is not used: the analog filter is taken to be causal.",)
     if "s" not in t.free_names(body):
         body = t.substitute(body, {head[1] if head else "S": S})
     names = t.free_names(body)

@@ -36,22 +36,17 @@ def bilinear(desk: Desk, analog: Cascade) -> tuple[Cascade, Node]:
     image = b.mul(decimal(scale), b.div(_DIFFERENCE, _SUM))
     notches = [each.zeros for each in analog.sections if each.zeros and not is_origin(each.zeros[0])]
     groups = [*(each.poles for each in analog.sections), *notches]
-    rows = {
-        in_s(monic(roots)): b.div(
-            b.mul(decimal(product(scale - root for root in roots).real), _factor(moved(roots))),
-            b.power(_SUM, b.number(len(roots))),
-        )
-        for roots in groups
-    }
-    shown = ends(list(rows.items()))
+    distinct = list({in_s(monic(roots)): roots for roots in groups}.items())
+    rows, claims = [], []
+    for factor, roots in ends(distinct):
+        new = b.mul(decimal(product(scale - root for root in roots).real), _factor(moved(roots)))
+        below = b.power(_SUM, b.number(len(roots)))
+        rows.append((factor, new, below))
+        claims.append(board.equation(t.substitute(factor, {"s": image}), b.div(new, below)))
     desk.step(
         "bilinear-factors",
-        "Put $s = @image$ in each factor, and bring it over a power of $1 + z^-1$." + and_so_on(list(rows)),
-        table(
-            [board.say("Factor of $H_a(s)$"), ("Becomes",)],
-            shown,
-            [board.equation(t.substitute(old, {"s": image}), new) for old, new in shown],
-        ),
+        "Put $s = @image$ in each factor, and bring it over a power of $1 + z^-1$." + and_so_on(distinct),
+        table([board.say("Factor of $H_a(s)$"), ("becomes",), ("over",)], rows, claims),
         image=image,
     )
     ones = sum(map(is_origin, analog.zeros))

@@ -10,9 +10,9 @@ from flint import acb, arb, arb_poly
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.derivation.record import Table
-from symdsp.topics.iir.desk import Desk, decimal, in_delays
+from symdsp.topics.iir.desk import Desk, decimal, ends, in_delays
 from symdsp.topics.iir.digital import H, recursion
-from symdsp.topics.iir.sections import Cascade, Section, monic
+from symdsp.topics.iir.sections import Cascade, Section, monic, product
 
 _MOST_MULTIPLIED = 4  # the order up to which H(z) is also shown as one fraction
 _MOST_ROWS = 20
@@ -57,7 +57,12 @@ def write_arrays(desk: Desk, digital: Cascade, centre: acb) -> dict[str, t.Data]
         "a": np.array(_floats(bottom)),
         "sos": np.array([_floats(above, 3) + _floats(below, 3) for above, below in rows]),
     }
-    if _is_spoiled(digital, arrays["b"], arrays["a"]):
+    if _is_spoiled(digital, [(row[:3], row[3:]) for row in arrays["sos"]]):
+        desk.board.warn(
+            "The poles lie so near the unit circle that double precision moves the response of sos, and of "
+            "b and a even more. Widen the band, or lower the sampling rate."
+        )
+    elif _is_spoiled(digital, [(arrays["b"], arrays["a"])]):
         desk.board.warn(
             "Rounded to double precision, b and a no longer give this filter's response. Use sos, which does."
         )
@@ -80,12 +85,12 @@ def _write_sections(desk: Desk, rows: list[Row]) -> None:
     )
 
 
-def _is_spoiled(digital: Cascade, top: np.ndarray, bottom: np.ndarray) -> bool:
-    """Tried beside each pole, where the response is most sensitive."""
-    above, below = (arb_poly(side[::-1].tolist()) for side in (top, bottom))
-    for section in digital.sections:
-        point = acb(0, section.poles[0].arg().mid()).exp()
-        rounded = above(point) / below(point) * point ** (len(bottom) - len(top))
-        if not abs(rounded - digital.at(point)) < _TRUSTED:
+def _is_spoiled(digital: Cascade, sections: list[tuple[np.ndarray, np.ndarray]]) -> bool:
+    """Tried beside the sharpest and the bluntest poles, where the response is most sensitive."""
+    polynomials = [[arb_poly(side.tolist()) for side in section] for section in sections]
+    for pole in ends(sorted((each.poles[0] for each in digital.sections), key=lambda p: -abs(p).mid())):
+        delay = acb(0, -pole.arg().mid()).exp()
+        rounded = product(top(delay) / bottom(delay) for top, bottom in polynomials)
+        if not abs(rounded - digital.at(1 / delay)) < _TRUSTED:
             return True
     return False

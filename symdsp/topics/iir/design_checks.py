@@ -29,25 +29,25 @@ _GRID = 512
 def check_design(derivation: Derivation) -> list[Check]:
     design = _Design(derivation)
     bilinear = design.inputs["method"] == "bilinear"
-    tests = {
-        "SciPy finds no lower order for these limits."
-        if design.has("order_exact")
-        else "": design.has_its_order,
-        "SciPy's prototype of this order, moved to this cutoff, has the same H(s)"
-        + (" and H(z)." if bilinear else "."): design.is_like_scipy,
-        ""
-        if bilinear
-        else "The recursion of H(z) gives the samples of the analog response.": design.is_sampled,
-        "The cutoff puts the gain where the problem wants it.": design.is_placed,
-        "The sections multiply out to b and a, and have the response of H(z).": design.has_its_arrays,
-        "SciPy's response of the sections gives the same verdict on the specification."
-        if design.has("meets_spec")
-        else "": design.has_its_verdict,
-    }
+    functions = "H(s) and H(z)" if bilinear else "H(s)"
+    tests = [
+        (design.has("order_exact"), "SciPy finds no lower order for these limits.", design.has_its_order),
+        (True, f"SciPy's prototype, moved to this cutoff, has the same {functions}.", design.is_like_scipy),
+        (not bilinear, "The recursion of H(z) gives the samples of the analog response.", design.is_sampled),
+        (True, "The cutoff puts the gain where the problem wants it.", design.is_placed),
+        (True, "The sections multiply out to b and a, and have the response of H(z).", design.has_its_arrays),
+        (
+            design.has("meets_spec"),
+            "The gain on SciPy's grid gives the same verdict.",
+            design.has_its_verdict,
+        ),
+    ]
+    if design.has("order_exact") and design.inputs["order"]:
+        tests[0] = (True, "Before rounding, the least order just meets both limits.", design.has_its_order)
     with ctx.workprec(256 if bilinear else 1920), np.errstate(all="ignore"):
         if not design.is_well_formed():
             return [Check("The order is a whole number as asked, and b, a and sos are arrays.", False)]
-        return [Check(name, test()) for name, test in tests.items() if name]
+        return [Check(name, test()) for applies, name, test in tests if applies]
 
 
 @dataclass(frozen=True)

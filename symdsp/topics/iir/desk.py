@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -20,6 +21,7 @@ from symdsp.derivation.record import Equation, Line, Table, Text
 T = TypeVar("T")
 S = t.Sym("s")
 _MOST_SHOWN, _SHOWN_FIRST = 6, 3
+_LONGEST_WHOLE = 10**9
 
 
 def real(value: Expr) -> arb:
@@ -33,7 +35,7 @@ def decimal(value: arb | acb | int) -> Node:
     if isinstance(value, acb):
         return b.add(decimal(value.real), b.mul(t.J, decimal(value.imag)))
     whole = value.unique_fmpz()
-    if whole is not None:
+    if whole is not None and abs(whole) < _LONGEST_WHOLE:
         return b.number(int(whole))
     mantissa, exponent = map(int, value.mid().man_exp())
     size = t.Num(Fraction(abs(mantissa) << max(exponent, 0), 1 << max(-exponent, 0)), approximate=True)
@@ -63,6 +65,11 @@ def table(header: Sequence[Text], rows: Sequence[Sequence[Node]], claims: Sequen
     return Table(tuple(header), tuple(tuple((cell,) for cell in row) for row in rows), tuple(claims))
 
 
+def _braced(template: str) -> str:
+    """The reader takes Omega_p1 for a product, unless its subscript is in braces."""
+    return re.sub(r"_([a-z]\d)", r"_{\1}", template)
+
+
 @dataclass
 class Desk:
     """Templates here may use the names that `let` has given, without passing them in."""
@@ -75,7 +82,7 @@ class Desk:
 
     def let(self, name: str, value: arb, *forms: str | Node, remark: Text = (), **holes: Any) -> Equation:
         """Name a number, and give the line that finds it: each formula, then with its numbers, then it."""
-        sides = [self.board.math(form, **holes) if isinstance(form, str) else form for form in forms]
+        sides = [self.board.math(_braced(form), **holes) if isinstance(form, str) else form for form in forms]
         if sides:
             known = {key: decimal(self.values[key]) for key in t.free_names(sides[-1]) & self.values.keys()}
             filled = b.tidied(t.substitute(sides[-1], known))
@@ -86,4 +93,4 @@ class Desk:
         )
 
     def step(self, rule: str, sentence: str, *lines: Line, **holes: Any) -> None:
-        self.board.step(f"iir.{rule}", self.board.say(sentence, **holes), *lines)
+        self.board.step(f"iir.{rule}", self.board.say(_braced(sentence), **holes), *lines)

@@ -99,6 +99,4 @@ def conclude(board: Board, digital: Digital) -> None:
             board.no_answer(name, name.capitalize(), reason, "undecided")
         else:
             listed = [root.value for root in in_order(roots) for _ in range(root.order)]
-            listed = readable(board, listed)
-            legible = all(t.size(board.write(root)) <= 2 * _LONGEST_EXACT for root in listed)
-            board.answer(name, name.capitalize(), [ZERO] * at_origin + listed, shown=legible)
+            board.answer(name, name.capitalize(), [ZERO] * at_origin + readable(board, listed))

@@ -18,7 +18,7 @@ from symdsp.algebra.scalars import equal, is_zero, tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
-from symdsp.base.errors import Refused
+from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, at, derivative
 from symdsp.derivation.record import Pair
@@ -26,9 +26,17 @@ from symdsp.notation.transforms import in_inverse_powers, write_factors
 from symdsp.topics.iir.analog import Analog, S, degree, expanded, roots_of, written
 from symdsp.topics.iir.digital import Digital, H, in_decimals
 from symdsp.topics.iir.period import Period
-from symdsp.topics.iir.sampled_roots import Place, mirrored, places, rectangular_parts, warn_of
+from symdsp.topics.iir.sampled_roots import (
+    MOST_SAMPLED_POLES,
+    Place,
+    mirrored,
+    places,
+    rectangular_parts,
+    warn_of,
+)
 
 _DELAY = Polynomial((ZERO, ONE))
+_LONGEST_SOLVED = 40  # operations in a symbolic numerator whose roots are still worth writing
 _MOST_EXACT = 2  # the order past which a sum of sections with irrational constants is made in decimals
 
 
@@ -77,6 +85,11 @@ def convert(board: Board, analog: Analog, period: Period, scaled: bool) -> Digit
             "denominator's, as in a highpass or bandstop filter. Its impulse response holds an impulse, "
             "which "
             "has no samples, and its copies would alias completely. Use the bilinear method."
+        )
+    if degree(analog.bottom) > MOST_SAMPLED_POLES:
+        raise LimitExceeded(
+            f"H(s) has {degree(analog.bottom)} poles: the limit is {MOST_SAMPLED_POLES} by impulse "
+            "invariance. Use a lower order, or the bilinear method."
         )
     poles = roots_of(board, analog.bottom)
     warn_of(board, poles, period.value)
@@ -281,6 +294,9 @@ def _zeros(top: Polynomial) -> list[Root] | None:
     """They follow no simple map, so they are found from the numerator."""
     delay = next(k for k, c in enumerate(top.coefficients) if c != 0)
     poly = Polynomial(top.coefficients[delay:])
+    if not poly.is_constant_coefficient and poly.degree > 1:
+        if sum(map(sp.count_ops, poly.coefficients)) > _LONGEST_SOLVED:
+            return None
     try:
         return roots(in_decimals(poly) if poly.is_constant_coefficient and poly.degree > 1 else poly)
     except Refused:

@@ -102,11 +102,13 @@ def measure(desk: Desk, request: Request, digital: Cascade) -> None:
     met = worst.excess <= SLACK
     if met:
         verdict = "It keeps within its limits."
-    elif request.order is not None and (request.is_bilinear or worst.excess > 0.1):
+    elif request.is_bilinear:
         verdict = "At this order and cutoff it misses a limit."
     else:
-        verdict = "It misses a limit, which the analog design could not foresee: aliasing has moved the gain."
-        verdict = verdict if request.order is None else "It misses a limit; aliasing also moves the gain."
+        verdict = (
+            "It misses a limit. Aliasing moves the gain away from the analog filter's, so leave some margin "
+            "in the limits, or use the bilinear method."
+        )
     desk.step(
         "measure", f"Measure the digital filter's gain over each band. {verdict}", _table(desk, readings)
     )
@@ -123,7 +125,7 @@ def _table(desk: Desk, readings: list[Reading]) -> Table:
             (each.name,),
             (each.place,),
             (decimal(each.gain),),
-            (decimal(20 * each.gain.log() / arb.const_log10()),),
+            (t.ZERO if abs(each.gain - 1) < SLACK else decimal(20 * each.gain.log() / arb.const_log10()),),
             (decimal(each.limit),),
             ("yes" if each.excess <= SLACK else "no",),
         )

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
+from sympy import Expr
 
+from symdsp.algebra.balls import rough
 from symdsp.algebra.roots import Root
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -25,16 +27,13 @@ from symdsp.topics.iir.sections import Cascade
 _HALF_TURN = (t.ZERO, t.PI)
 
 
-def _warping(board: Board, period: Node, marks: Iterable[tuple[Node, Node]]) -> Curves:
+def _warping(board: Board, marked: Sequence[Expr]) -> Curves:
     """Against ω, so that one picture serves for every T."""
-    curves = (
-        (t.Words("bilinear"), board.math("2 tan(omega/2)")),
-        (t.Words("no warping"), t.Sym("omega")),
-    )
-    points = tuple((digital, b.mul(analog, period)) for analog, digital in marks)
-    return Curves(
-        board.math("Omega T = 2 tan(omega/2)"), curves, "omega", _HALF_TURN, marks=points, heights=(0, 12)
-    )
+    curves = ((t.Words("bilinear"), board.math("2 tan(omega/2)")), (t.Words("no warping"), t.Sym("omega")))
+    marks = tuple((board.write(omega), board.math("2 tan(@w/2)", w=omega)) for omega in marked)
+    top = max([8, *(2.4 * math.tan(rough(omega).real / 2) for omega in marked if omega.is_number)])
+    title = board.math("Omega T = 2 tan(omega/2)")
+    return Curves(title, curves, "omega", _HALF_TURN, marks=marks, heights=(0, top))
 
 
 def draw_conversion(board: Board, analog: Analog, period: Period, method: str, scaled: bool) -> None:
@@ -53,15 +52,18 @@ def draw_conversion(board: Board, analog: Analog, period: Period, method: str, s
             Plane(analog.name, "s", before[0], before[1]), Plane(H, "z", poles.items, zeros.items, guide)
         )
     assert isinstance(formula, Node)
-    T = board.write(period.value)
-    digital = b.call("abs", t.substitute(formula, {"z": board.math("e^(j omega)")}))
-    wanted = b.call("abs", t.substitute(analog.tree, {"s": board.math("j omega/@T", T=T)}))
-    name = board.math("|H_a(j omega/T)|" if scaled else "|H_a(j omega/T)|/T")
-    curves = ((board.math("|H(e^(j omega))|"), digital), (name, wanted if scaled else b.div(wanted, T)))
-    panels = [Curves(t.Words("Gain"), curves, "omega", _HALF_TURN)]
+    omega = board.dummy("omega", "theta")
+    circle, axis = board.math("e^(j @w)", w=omega), board.math("j @w/@T", w=omega, T=period.value)
+    digital = b.call("abs", t.substitute(formula, {"z": circle}))
+    wanted = b.call("abs", t.substitute(analog.tree, {"s": axis}))
+    name = board.math("|H_a(j @w/T)|" if scaled else "|H_a(j @w/T)|/T", w=omega)
+    curves = (
+        (board.math("|H(@z)|", z=circle), digital),
+        (name, wanted if scaled else b.div(wanted, board.write(period.value))),
+    )
+    panels = [Curves(t.Words("Gain"), curves, omega.name, _HALF_TURN)]
     if method == "bilinear":
-        marks = [(board.write(period.tied[0]), board.write(period.tied[1]))] if period.tied else []
-        panels.append(_warping(board, T, marks))
+        panels.append(_warping(board, period.tied[1:] if period.tied else ()))
     board.draw(*panels)
 
 
@@ -91,8 +93,7 @@ def draw_design(board: Board, request: Request, digital: Cascade, sos: np.ndarra
     )
     plane = Plane(H, "z", tuple(map(decimal, digital.poles)), tuple(map(decimal, digital.zeros)))
     if request.is_bilinear:
-        marks = [(board.math("2 tan(@w/2)", w=edge.node), edge.node) for edge in edges.rising]
-        board.draw(plane, _warping(board, t.ONE, marks))
+        board.draw(plane, _warping(board, [edge.exact for edge in edges.rising]))
     else:
         board.draw(plane)
 

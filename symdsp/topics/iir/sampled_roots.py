@@ -13,7 +13,11 @@ from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.roots import Root
 from symdsp.algebra.scalars import conjugate, equal, is_real, parts, principal, tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin
+from symdsp.base.errors import LimitExceeded
 from symdsp.derivation.board import Board
+
+MOST_SAMPLED_POLES = 40
+_SMALLEST, _LARGEST = 1e-30, 1e9  # of |pT|, for e^(pT) to be told from 1 and from 0
 
 
 @dataclass(frozen=True)
@@ -98,8 +102,15 @@ def places(roots: list[Root], pairing: bool = True) -> list[Place]:
 
 
 def warn_of(board: Board, roots: list[Root], period: Expr) -> None:
-    angles = [root.value * period for root in roots]
-    if any(angle.is_number and abs(rough(angle).imag) > math.pi * (1 - 1e-12) for angle in angles):
+    """Refuse or remark on what sampling will do to these roots."""
+    products = (root.value * period for root in roots if root.value != 0)
+    exponents = [rough(product) for product in products if product.is_number]
+    if not all(_SMALLEST <= abs(exponent) <= _LARGEST for exponent in exponents):
+        raise LimitExceeded(
+            f"T is out of scale with a pole or zero p: the limits of |pT| are {_SMALLEST:g} and "
+            f"{_LARGEST:g}. Check the unit of T."
+        )
+    if any(abs(exponent.imag) > math.pi * (1 - 1e-12) for exponent in exponents):
         board.warn(
             "H(s) has a pole or zero whose frequency is not below the Nyquist frequency π/T, so it aliases "
             "to a lower one. A smaller T avoids that."

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from flint import acb, acb_poly, arb
 
 from symdsp.base import build as b
-from symdsp.base.tree import Node
+from symdsp.base.tree import Elided, Node
 from symdsp.topics.iir.desk import S, decimal, in_s
 
 Roots = tuple[acb, ...]
+_MOST_FACTORS = 20
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,11 @@ def monic(roots: Sequence[acb]) -> list[arb]:
 
 
 def gathered(factors: Iterable[Node]) -> Node:
-    """Their product, with equal factors as one power."""
-    return b.mul(*(b.power(factor, b.number(count)) for factor, count in Counter(factors).items()))
+    """Their product, with equal factors as one power, and dots for the middle of one too long for a page."""
+    powers = [b.power(factor, b.number(count)) for factor, count in Counter(factors).items()]
+    if len(powers) > _MOST_FACTORS:
+        powers[4:-1] = [Elided(b.mul(*powers[4:-1]))]
+    return b.mul(*powers)
 
 
 def is_origin(root: acb) -> bool:
@@ -69,7 +73,7 @@ def is_origin(root: acb) -> bool:
 
 
 def analog_tree(cascade: Cascade) -> Node:
-    above = [S for zero in cascade.zeros if is_origin(zero)]
+    above: list[Node] = [S for zero in cascade.zeros if is_origin(zero)]
     above += [
         in_s(monic(each.zeros)) for each in cascade.sections if each.zeros and not is_origin(each.zeros[0])
     ]

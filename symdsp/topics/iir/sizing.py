@@ -14,9 +14,9 @@ from symdsp.base.limits import DEGREE
 from symdsp.derivation.record import Equation
 from symdsp.topics.iir.desk import Desk, decimal, real
 from symdsp.topics.iir.request import Request
+from symdsp.topics.iir.sampled_roots import MOST_SAMPLED_POLES
 from symdsp.topics.specification import angle
 
-MOST_SAMPLED_POLES = 40
 _TIE = 1e-12  # an order this close above a whole number is that number
 _LETTERS = {"wp": "p", "ws": "s", "cutoff": "c"}
 

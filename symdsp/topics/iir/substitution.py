@@ -92,7 +92,8 @@ def convert(board: Board, analog: Analog, period: Period, rule: Rule) -> Digital
         )
     zeros, poles = _map_roots(board, analog, rule, scale)
     cancelled = first.free_symbols - set().union(*(value.free_symbols for value in values))
-    return Digital(cleared if nested and not cancelled else formula, top, bottom, zeros, poles)
+    long = max(top.degree, bottom.degree) > _MOST_MULTIPLIED
+    return Digital(cleared if (nested or long) and not cancelled else formula, top, bottom, zeros, poles)
 
 
 def _substitute(board: Board, analog: Analog, period: Period, rule: Rule, scale: Expr) -> None:
