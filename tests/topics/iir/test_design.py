@@ -103,6 +103,7 @@ def test_order_twenty_in_a_narrow_band(family, cutoff):
 def test_a_gain_too_small_for_a_double_is_shared_among_the_sections():
     solution = symdsp.iir(order=160, cutoff=0.005)
     assert gain(solution.sos, [0, 0.005]) == pytest.approx([1, 0.5**0.5])
+    assert abs(value(solution.analog, s=0)) == pytest.approx(1)
 
 
 @settings(max_examples=60)
