@@ -123,6 +123,19 @@ def sampled(desk: Desk, analog: Cascade) -> tuple[Cascade, Node]:
     return _in_cascade(terms), tree
 
 
+def _roots(poly: acb_poly) -> list[acb]:
+    """Found in z − 1, because the zeros of a bandpass filter crowd round z = 1."""
+    with ctx.workprec(4 * ctx.prec):
+        shifted = poly(acb_poly([1, 1]))
+        try:
+            return [root + 1 for root in shifted.roots(tol=arb(2) ** -400, maxprec=ctx.prec)]
+        except ValueError:
+            raise Refused(
+                "The zeros of this filter lie too close together to tell apart. Lower the order or the "
+                "sampling rate, or use the bilinear method."
+            ) from None
+
+
 def _in_cascade(terms: Sequence[tuple[list[arb], Roots]]) -> Cascade:
     """The same sum over one denominator, whose numerator is factored for its zeros."""
     top, bottom = acb_poly([]), acb_poly([1])
@@ -131,7 +144,7 @@ def _in_cascade(terms: Sequence[tuple[list[arb], Roots]]) -> Cascade:
         top, bottom = top * below + acb_poly(numerator[::-1]) * bottom, bottom * below
     coefficients = [c.real.mid() if not c.contains(0) else arb(0) for c in top.coeffs()]
     numerator_in_z = acb_poly(coefficients)
-    found = numerator_in_z.roots(tol=arb(2) ** -256, maxprec=4 * ctx.prec) if numerator_in_z.degree() else []
+    found = _roots(numerator_in_z) if numerator_in_z.degree() else []
     reals = [acb(0), *sorted((acb(r.real) for r in found if r.imag.contains(0)), key=lambda r: abs(r).mid())]
     groups = [pair(root) for root in found if root.imag > 0]
     while reals:  # a small zero goes with a large one, which keeps the section's coefficients in scale

@@ -44,6 +44,11 @@ def test_impulse_invariance_samples_the_analog_filter():
     assert signal.lfilter(solution.b, solution.a, signal.unit_impulse(40)) == pytest.approx(wanted, abs=1e-10)
 
 
+def test_impulse_invariance_with_zeros_that_crowd_round_one():
+    solution = symdsp.iir(order=14, cutoff=[1.5e-4, 1.6e-4], method="impulse-invariance")
+    assert gain(solution.sos, [1.5e-4, 1.55e-4]) == pytest.approx([0.5**0.5, 1], 1e-4)
+
+
 def test_aliasing_or_a_low_order_misses_the_specification():
     aliased = symdsp.iir(wp="0.2 pi", ws="0.6 pi", passband=0.8, stopband=0.2, method="impulse-invariance")
     assert aliased.meets_spec is False
