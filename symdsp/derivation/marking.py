@@ -17,9 +17,10 @@ Form = Literal[
     "from-zero",  # a sequence that is asked for n ≥ 0 only
     "one-period",  # a formula that is asked for 0 … N − 1 only
     "fractions",  # must be a sum of partial fractions
+    "sections",  # second-order sections, which count by their product
+    "roman",  # a number that may be written as II or as "type 2"
     "Hz",
     "rad/s",
-    "dB",
 ]
 
 

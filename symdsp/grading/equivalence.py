@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
-from flint import ctx
+from flint import arb, ctx
 
 from symdsp.algebra.balls import BITS, bits_for
 from symdsp.algebra.field import Field
@@ -124,7 +124,7 @@ class Comparer:
                 return None
             gap = mine - theirs
             if self.domain.span:
-                gap = gap.within(*map(key.exact, self.domain.span), facts)
+                gap = gap.within(key.exact(self.domain.span[0]), key.exact(self.domain.span[1]), facts)
             return gap.is_zero(facts)
         if any(isinstance(part, t.Cases | t.Bind) for tree in (typed, right) for part in t.walk(tree)):
             return None
@@ -137,37 +137,47 @@ class Comparer:
         # The field does not know every identity, so its no is final only where there is none to know.
         return False if all(map(_is_independent, field.generators)) and self.domain.variable != "k" else None
 
-    def _pairs(self, typed: Node, right: Node) -> Iterator[tuple[Evaluator, list[Any]]]:
-        for evaluator in self.key.evaluators:
-            yield evaluator, self.domain.points(evaluator, (typed, right))
-
     def _by_balls(self, typed: Node, right: Node, tolerance: float) -> Finding:
+        parts = list(t.walk(t.Add((typed, right))))
+        widest = 1e-8 if any(isinstance(part, t.Bind) for part in parts) else 1e-30
         # A term such as 10^-100 must not hide below the precision.
-        extra = (
-            bits_for(self.key.exact(typed)) - BITS
-            if not any(isinstance(p, t.Bind | t.Cases) for p in t.walk(typed))
-            else 0
-        )
-        widest = 1e-8 if any(isinstance(part, t.Bind) for part in t.walk(t.Add((typed, right)))) else 1e-30
+        plain = not tolerance and not any(isinstance(part, t.Bind | t.Cases) for part in parts)
+        extra = bits_for(self.key.exact(typed)) - BITS if plain else 0
         for bits in _BITS:
             vague = tried = 0
-            with ctx.workprec(bits + extra * (not tolerance)):
-                for evaluator, places in self._pairs(typed, right):
-                    mine, theirs = (
-                        evaluator.over(self._turned(x), **self.domain.at(places)) for x in (typed, right)
+            with ctx.workprec(bits + extra):
+                for evaluator in self.key.evaluators:
+                    gaps = list(self._gaps(evaluator, typed, right))
+                    differing = [
+                        (place, gap / size)
+                        for place, gap, size in gaps
+                        if gap > tolerance * size or (not gap.is_finite() and self._has_every_value)
+                    ]
+                    if differing:
+                        # Where decimals were typed, a small gap may be their rounding and not the fault.
+                        plain_gaps = [p for p, share in differing if not share < 0.03 * has_decimal(typed)]
+                        place = plain_gaps[0] if plain_gaps else max(differing, key=lambda d: d[1].mid())[0]
+                        return Finding(False, "numeric", self._witness(evaluator, typed, place))
+                    tried += len(gaps)
+                    vague += sum(
+                        not gap.upper() < max(widest, 2 * tolerance) * (1 + size) for _, gap, size in gaps
                     )
-                    for place, a, c in zip(places, mine, theirs, strict=True):
-                        if not c.is_finite():
-                            continue
-                        gap, tried = a - c, tried + 1
-                        allowed = tolerance * (abs(c).mid() + 1e-3 * self.noise)
-                        undefined = not a.is_finite() and (self.domain.is_index or not self.domain.variable)
-                        if undefined or (gap.is_finite() and abs(gap) > allowed):
-                            return Finding(False, "numeric", self._witness(evaluator, typed, place))
-                        vague += not gap.is_finite() or not gap.rad() < widest * (1 + abs(c).mid())
             if tried and vague <= tried // 10 * (not self.domain.is_index):
                 return Finding(True, "numeric")
         return Finding(None)
+
+    @property
+    def _has_every_value(self) -> bool:
+        """A function of z may have a pole at a point that is tried; a sequence may not."""
+        return self.domain.is_index or not self.domain.variable
+
+    def _gaps(self, evaluator: Evaluator, typed: Node, right: Node) -> Iterator[tuple[Any, arb, arb]]:
+        """Each point, how far the two are apart there, and the size of the right one."""
+        places = self.domain.points(evaluator, (typed, right))
+        mine, theirs = (evaluator.over(self._turned(x), **self.domain.at(places)) for x in (typed, right))
+        for place, a, c in zip(places, mine, theirs, strict=True):
+            if c.is_finite():
+                yield place, abs(a - c), abs(c).mid() + 1e-3 * self.noise
 
     def _witness(self, evaluator: Evaluator, typed: Node, place: Any) -> str:
         value = evaluator.over(typed, **self.domain.at([place]))[0]
@@ -183,9 +193,11 @@ class Comparer:
     def _resembles(self, typed: Node, right: Node) -> bool:
         evaluator = self.key.evaluators[0].quick
         low, high = self.domain.ends(evaluator)
-        places = [k for k in range(-4, 7) if low <= k <= high] if self.domain.is_index else [0.83, 2.21]
+        places: list[complex] = (
+            [k for k in range(-4, 7) if low <= k <= high] if self.domain.is_index else [0.83, 2.21]
+        )
         if self.domain.variable in ("z", "s"):
-            places = [-1.1 + 2.3j]  # type: ignore[list-item]
+            places = [-1.1 + 2.3j]
         mine, theirs = (
             evaluator.over(self._turned(x), **self.domain.at(places or [0])) for x in (typed, right)
         )

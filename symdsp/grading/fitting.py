@@ -113,7 +113,7 @@ def _linearised(
 def _bounded_step(slopes: Vector, gaps: Vector, low: Vector, high: Vector) -> Vector:
     move = np.linalg.lstsq(slopes, -gaps, rcond=1e-8)[0]
     if np.all((low <= move) & (move <= high)):
-        return move
+        return np.asarray(move, dtype=float)
     from scipy.optimize import lsq_linear
 
     # A common factor of a numerator and a denominator is free; damping keeps it still.

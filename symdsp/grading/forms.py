@@ -56,6 +56,16 @@ def is_expanded(key: Key, tree: Node) -> bool:
     return (len(poles) < 2 or paired) and proper
 
 
+def product_of_sections(numbers: list[Node]) -> Node:
+    if len(numbers) % 6:
+        raise NotationError("Give six numbers for each section: b0, b1, b2, a0, a1 and a2.")
+    thirds = [
+        b.add(*(b.mul(c, b.power(b.Z, b.number(-k))) for k, c in enumerate(numbers[at : at + 3])))
+        for at in range(0, len(numbers), 3)
+    ]
+    return t.Div(b.mul(*thirds[::2]), b.mul(*thirds[1::2]))
+
+
 def system_function(key: Key, equation: Any) -> tuple[Node, Node]:
     """A difference equation as it was read, and its H(z) with the numbers as they were typed."""
     names = ("y", "x")

@@ -63,9 +63,10 @@ class Key:
         """The problem's own N or T, which an answer may name in the place of its value."""
         typed = {name: each.tree for name, each in self.derivation.inputs.items() if isinstance(each, Typed)}
         found = {name: each.body for name, each in self.derivation.meanings.items() if not each.variable}
+        asked = {label.name for part in self.derivation.parts if isinstance(label := part.label[0], t.Sym)}
         return {
             name: tree
-            for name, tree in (found | typed).items()
+            for name, tree in ({k: v for k, v in found.items() if k not in asked} | typed).items()
             if name in ("N", "M", "L", "T") and name not in self.parameters and not t.free_names(tree)
         }
 

@@ -11,11 +11,13 @@ from symdsp.base.tree import Node
 from symdsp.derivation.record import Derivation
 from symdsp.derivation.solve import reworked
 from symdsp.grading.key import Key
+from symdsp.grading.lists import items_of, length_of
 from symdsp.notation.inputs.values import Typed
-from symdsp.notation.vocabulary import FUNCTIONS
+from symdsp.notation.vocabulary import FUNCTIONS, name_parts
 from symdsp.topics import find_task
 
 Name = tuple[str, str]  # such as ("X", "z"); a constant's variable is ""
+_MOST_SAMPLES = 512
 _CIRCLE = t.Pow(t.E, t.Mul((t.J, t.Sym("omega"))))
 
 
@@ -46,6 +48,12 @@ class Knowns:
             if isinstance(part.value, t.Ring):
                 found.ring = part.value
             elif (
+                isinstance(label, t.Sym)
+                and isinstance(part.value, Node)
+                and not isinstance(part.value, t.Samples)
+            ):
+                found.define((label.name, ""), part.value)
+            elif (
                 isinstance(label, t.Call)
                 and variable
                 and isinstance(part.value, Node)
@@ -54,13 +62,18 @@ class Knowns:
                 if (label.name, variable) not in found.parts:
                     found.define((label.name, variable), part.value)
                     found.parts[label.name, variable] = part.name
-        for name, body in (key.marking.knowns(derivation) if key.marking.knowns else {}).items():
-            found.define(name, found.written_out(body))
+        for own, body in (key.marking.knowns(derivation) if key.marking.knowns else {}).items():
+            constants = {k: v.body for k, v in derivation.meanings.items() if not v.variable}
+            while t.free_names(body) & constants.keys():
+                body = t.substitute(body, constants)
+            found.define(own, found.written_out(body))
         return found
 
     def define(self, name: Name, body: Node) -> None:
         if not isinstance(body, t.Data):
             self.formulas[name] = as_formula(body, name[1] or "n")
+        elif name[1] and length_of(body) <= _MOST_SAMPLES:
+            self.define(name, t.Samples(tuple(items_of(body)), body.start))
 
     def believing(self, changes: dict[Name, Node]) -> Knowns:
         """With other formulas for some names, and so for their transforms."""
@@ -118,8 +131,13 @@ class Knowns:
 
     def written_out(self, node: Node) -> Node:
         """With each known name's formula in its place."""
-        if isinstance(node, t.Sym) and (node.name, "") in self.formulas:
-            return self.formulas[node.name, ""]
+        if isinstance(node, t.Sym):
+            constants = (
+                body
+                for (name, of), body in self.formulas.items()
+                if not of and name_parts(name) == name_parts(node.name)
+            )
+            return next(constants, node)
         inner = t.map_children(node, self.written_out)
         if not isinstance(node, t.Call) or node.name in FUNCTIONS:
             return inner

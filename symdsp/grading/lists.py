@@ -93,7 +93,7 @@ class ListComparer:
         factor = slips.common_factor(self._values(typed), self._values(right), allowed)
         return "scale" if factor and abs(factor - 1) > 3 * allowed and not each.phase else None
 
-    def _values(self, items: Items) -> np.ndarray:  # type: ignore[type-arg]
+    def _values(self, items: Items) -> np.ndarray:
         evaluator = self.each.key.evaluators[0].quick
         return np.array([evaluator.over(item)[0] for item in items])
 

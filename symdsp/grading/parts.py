@@ -59,7 +59,7 @@ class PartJudge:
     def comparer(self) -> Comparer:
         form = self.key.form(self.part.name)
         ring = next((p.value for p in self.key.derivation.parts if isinstance(p.value, t.Ring)), None)
-        span = {"from-zero": (t.ZERO, t.INFINITY)}.get(form or "")
+        span: tuple[Node, Node] | None = (t.ZERO, t.INFINITY) if form == "from-zero" else None
         if form == "one-period" or self.variable == "k":
             span = (t.ZERO, b.sub(self.key.length, t.ONE))
         return Comparer(self.key, Domain(self.variable, span, ring), self.rounding, phase=form == "phase")
@@ -84,13 +84,19 @@ class PartJudge:
             return self._ring(answer, value)
         if isinstance(value, t.Words):
             self.reading = t.Words(
-                re.sub(r"\b(an?|it|is|signal|sequence)\b", "", cleaned(str(answer)).lower()).strip()
+                re.sub(r"\b(an?|it|is|signal|sequence|window)\b", "", cleaned(str(answer)).lower()).strip()
             )
-            return right() if self.reading == value else wrong()
+            return right() if self.reading.text.replace("hanning", "hann") == value.text.lower() else wrong()
         if isinstance(value, t.Rel):
             self.reading, function = forms.system_function(self.key, answer)
             comparer = replace(self.comparer, domain=Domain("z"))
             return self._formula(comparer, function, forms.system_function(self.key, value)[1])
+        if self.key.form(self.part.name) == "sections":
+            function = forms.product_of_sections(self._items(answer, 0))
+            comparer = replace(self.comparer, domain=Domain("z"))
+            return self._formula(comparer, function, self.key.derivation.formula("H") or t.ZERO)
+        if isinstance(value, t.Data) and value.start is not None and self.variable == "n":
+            return self._array(answer, value)
         if isinstance(value, t.Data | t.Samples) and (value.start is None or self.variable != "n"):
             return self._list(answer, value)
         typed = self._read(answer, self.variable)
@@ -101,6 +107,18 @@ class PartJudge:
                 return wrong(witness="yours is a list", hint="One formula or number is asked for.")
             typed = typed.items[0]
         return self._formula(self.comparer, typed, value)
+
+    def _array(self, answer: Any, value: t.Data) -> PartVerdict:
+        """A sequence that was computed in floating point."""
+        typed = self._read(answer, "n")
+        if isinstance(typed, t.Samples) and (typed.start, len(typed.items)) == (
+            value.start,
+            length_of(value),
+        ):
+            return self._list(replace(typed, start=0), replace(value, start=0))
+        if length_of(value) > _LONGEST_FORMULA_LIST:
+            return UNDECIDED
+        return self._formula(self.comparer, typed, t.Samples(tuple(items_of(value)), value.start))
 
     def _means_none(self, answer: Any) -> bool:
         return str(answer).strip().lower() in (
@@ -192,7 +210,7 @@ class PartJudge:
         typed = self._items(answer, count)
         if stray := self._strays(t.Add(tuple(typed)), None):
             return stray
-        wanted = items_of(value) if count < 10 * len(typed) + 100 else [t.ZERO] * (len(typed) + 1)
+        wanted: list[Node] = items_of(value) if count < 10 * len(typed) + 100 else [t.ZERO] * (len(typed) + 1)
         if form == "padded":
             typed, wanted = (
                 [*each, *[t.ZERO] * (max(len(typed), count) - len(each))] for each in (typed, wanted)

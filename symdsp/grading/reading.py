@@ -28,6 +28,7 @@ _NOTHING = re.compile(
 )
 _LABEL = re.compile(r"\s*(\|[^=|]*\||(arg|angle|phase|∠)[^=]{1,24}|[A-Za-z][A-Za-z_ ]{2,24})\s*[=≈:](?!=)\s*")
 _UNIT = re.compile(r"(?<=[\d\s)\]}π])\s*(dB|samples?|bits?|joules?|J|watts?|V|volts?)\s*$")
+_ROMAN = {"I": "1", "II": "2", "III": "3", "IV": "4"}
 _REPEATS = {"double": 2, "twice": 2, "triple": 3, "thrice": 3}
 _REPEATED = re.compile(
     r"(.*?)\s*\(\s*(?:(double|twice|triple|thrice)\b[a-z ]*|(?:order|multiplicity)\s*(\d\d?))\)"
@@ -36,7 +37,8 @@ _ALIASES = {"omega": ("w", "Omega"), "Omega": ("w", "omega", "W"), "k": ("n",), 
 
 
 def cleaned(text: str) -> str:
-    text = re.sub(r"(?<![.\d])\.$|^[=≈]", "", text.strip()).strip()
+    text = re.sub(r"\\text\s*\{([^{}]*)\}", r" \1 ", text).strip().strip("$")
+    text = re.sub(r"(?<![.\d])\.$|^[=≈]", "", text).strip()
     if not text:
         raise NotationError("No answer was given.")
     return text
@@ -54,8 +56,19 @@ def read_formula(key: Key, value: Any, variable: str | None, unit: str | None = 
     """A number, a formula or a list, in the problem's own names."""
     if isinstance(value, Node):
         return Typed(anchored(value) if variable == "n" else value)
+    if isinstance(value, str) and unit == "roman":
+        value = re.sub(r"(?i)type\W*", "", cleaned(value))
+        value = _ROMAN.get(value.upper(), value)
     if isinstance(value, str):
         value = re.sub(r"(?i)\binfinite$", "oo", _UNIT.sub("", _without_label(cleaned(value))))
+    if is_list(value) and len(value) and all(map(is_list, value)):
+        return Typed(t.Samples(tuple(read_formula(key, row, None).tree for row in value)))
+    if isinstance(value, str) and unit == "sections":
+        value = (
+            re.sub(r"\]\s*,?\s*\[|[;\n]", ", " if "," in value else " ", value)
+            .replace("[[", "[")
+            .replace("]]", "]")
+        )
     if unit in ("Hz", "rad/s") or (isinstance(value, str) and re.search(r"rad[\w/]*$", value)):
         typed: Typed = _in_unit(value, unit)
     else:
@@ -115,7 +128,9 @@ def spelt_out(value: Any) -> Any:
         return value
     text = re.sub(r"\\pm\b|\+/?-", "±", _without_label(cleaned(value)))
     text = re.sub(
-        r"(?i)\b(poles?|zeros?|at|are|is)\b|\b[a-z]_?\{?[\d,]*\}?\s*=|\\(?=[{}])", " ", text
+        r"\b([Pp]oles?|[Zz]eros?|(?<![-−(^])at(?= )|are|is)\b|\b[A-Za-z]_?\{?[\d,]*\}?\s*=|\\(?=[{}])",
+        " ",
+        text,
     ).strip()
     if text[:1] + text[-1:] in ("{}", "[]"):
         text = text[1:-1]

@@ -58,7 +58,7 @@ class Scheme:
 
     def scored(self, verdict: PartVerdict, points: float) -> PartVerdict:
         share = {"correct": 1.0, "partial": self.credit.get("partial", _PARTIAL)}.get(verdict.verdict, 0.0)
-        if verdict.mistake in self.credit:
+        if verdict.mistake and verdict.mistake in self.credit:
             share = self.credit[verdict.mistake]
             verdict = replace(verdict, verdict="partial" if share else "incorrect")
         return replace(verdict, score=share * points, points=points)

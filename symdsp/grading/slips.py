@@ -34,12 +34,14 @@ _MOST_GUESSES = 60
 def each_changed(node: Node, changes: Callable[[Node], list[Node]]) -> Iterator[Node]:
     """The tree with one change made in one place, in every way."""
     yield from changes(node)
-    for place, child in enumerate(t.children(node)):
+    children = [] if isinstance(node, t.Call) and node.name in t.GATES else t.children(node)
+    for place, child in enumerate(children):
         for changed in each_changed(child, changes):
-            places = iter(range(len(t.children(node))))
-            yield t.map_children(
-                node, lambda old, new=changed, at=place, seen=places: new if next(seen) == at else old
-            )  # type: ignore[misc]
+            yield _with_children(node, iter([*children[:place], changed, *children[place + 1 :]]))
+
+
+def _with_children(node: Node, children: Iterator[Node]) -> Node:
+    return t.map_children(node, lambda _: next(children))
 
 
 def _one_sign(node: Node) -> list[Node]:
@@ -162,7 +164,7 @@ def _is_scaled(comparer: Comparer, typed: Node, right: Node) -> bool:
     return None not in factors and any(abs(factor - 1) > 3 * allowed for factor in factors if factor)
 
 
-def common_factor(mine: np.ndarray, theirs: np.ndarray, allowed: float) -> complex | None:  # type: ignore[type-arg]
+def common_factor(mine: np.ndarray, theirs: np.ndarray, allowed: float) -> complex | None:
     with np.errstate(all="ignore"):
         usable = np.isfinite(theirs)
         mine, theirs = mine[usable], theirs[usable]

@@ -16,6 +16,7 @@ from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.figures import Stems
 from symdsp.derivation.record import Table
+from symdsp.notation.lower import Lowering
 from symdsp.topics.dft import numbers
 from symdsp.topics.dft.desk import Desk, cells, chain, item
 
@@ -97,12 +98,34 @@ def _arctangent(desk: Desk, number: Number, signs: tuple[int, int]) -> Node | No
 
 
 def magnitude_of(value: Node) -> Node:
-    return b.call("abs", value)
+    """Case by case, and without the factors that only turn it."""
+    if isinstance(value, t.Cases):
+        return t.Cases(
+            tuple(map(magnitude_of, value.values)), value.conditions, magnitude_of(value.otherwise)
+        )
+    factors = [
+        each for each in (value.factors if isinstance(value, t.Mul) else (value,)) if not _only_turns(each)
+    ]
+    rest = b.mul(*factors)
+    return rest if isinstance(rest, t.Num) else b.call("abs", rest)
+
+
+def _only_turns(node: Node) -> bool:
+    if not isinstance(node, t.Pow) or node.base != t.E:
+        return False
+    angle = Lowering(lambda name: sp.Symbol(name, real=True))(node.exponent) / sp.I
+    return not angle.has(sp.I)
 
 
 def phase_of(value: Node) -> Node:
     """The angle of a formula that may be zero."""
-    return t.Cases((b.call("arg", value),), (t.Rel((magnitude_of(value), t.ZERO), (">",)),), t.ZERO)
+    special, general = (
+        (value, value.otherwise) if isinstance(value, t.Cases) else (t.Cases((), (), value), value)
+    )
+    angles = tuple(
+        t.ZERO if isinstance(each, t.Num) else b.call("arg", each) for each in (*special.values, general)
+    )
+    return t.Cases(angles, (*special.conditions, t.Rel((magnitude_of(general), t.ZERO), (">",))), t.ZERO)
 
 
 def _of_symbols(desk: Desk, number: Number) -> Polar:
