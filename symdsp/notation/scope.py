@@ -140,6 +140,8 @@ def _index_names(tree: Node) -> set[str]:
     """Parameters that stand where only an integer can: in an index, a power of z, a range of n or a sum."""
     places: list[Node] = []
     for node in walk(tree):
+        if isinstance(node, Call) and free_names(node) & {"t", "n"} == {"t"}:
+            continue  # a step in continuous time may stand anywhere
         if isinstance(node, Call) and (node.name in _INDEXED or node.name not in FUNCTIONS):
             places += [arg for arg in node.args if not any(isinstance(part, Call) for part in walk(arg))]
         elif isinstance(node, Pow) and "z" in free_names(node.base):
