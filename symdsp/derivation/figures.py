@@ -53,6 +53,24 @@ class Curves:
         return Sym(self.variable)
 
 
+@dataclass(frozen=True)
+class Copies:
+    """The magnitude of a spectrum from −`reach` to `reach`, repeated every `period` if there is one.
+
+    `shape` is negligible beyond ±`extent`. `impulses` are (place, area). `cutoff` outlines an ideal lowpass.
+    """
+
+    label: Node
+    variable: str
+    shape: Node
+    impulses: tuple[tuple[Node, Node], ...]
+    extent: Node
+    reach: Node
+    ticks: tuple[Node, ...]
+    period: Node | None = None
+    cutoff: Node | None = None
+
+
 Point = tuple[float, float]
 
 
@@ -103,7 +121,7 @@ class Diagram:
     type_size: float = 7.5
 
 
-Panel = Stems | PoleZero | Curves | Diagram
+Panel = Stems | PoleZero | Curves | Copies | Diagram
 
 
 @dataclass(frozen=True)

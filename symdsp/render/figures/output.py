@@ -11,8 +11,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from symdsp.base.errors import Refused
-from symdsp.derivation.figures import Curves, Diagram, Panel, PoleZero, Stems
+from symdsp.derivation.figures import Copies, Curves, Diagram, Panel, PoleZero, Stems
 from symdsp.derivation.record import Derivation, numbered
+from symdsp.render.figures.copies import draw_copies
 from symdsp.render.figures.curves import draw_curves
 from symdsp.render.figures.diagram import draw_diagram
 from symdsp.render.figures.pole_zero import draw_pole_zero
@@ -23,6 +24,7 @@ from symdsp.render.sheet import Sheet
 
 _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
     Stems: draw_stems,
+    Copies: draw_copies,
     PoleZero: draw_pole_zero,
     Curves: draw_curves,
     Diagram: draw_diagram,
