@@ -1,0 +1,119 @@
+"""Read a signal in continuous time, a sampling rate, a frequency response and a converter's ratings."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from symdsp.base import tree as t
+from symdsp.base.errors import Refused
+from symdsp.notation.inputs.systems import read_system
+from symdsp.notation.inputs.units import Measured, read_frequency, read_time
+from symdsp.notation.inputs.values import Typed, read_definition, read_quantity, split_remarks, value_parts
+
+_SIGNAL_NAME = re.compile(r"^[\s$]*[A-Za-z]_?\{?\w{0,3}\}?\s*\(\s*t\s*\)\s*=")
+_RESPONSE_NAME = re.compile(r"^[\s$]*H_?\{?\w?\}?\s*\([^=]*?(?:w|ω|omega|Ω|Omega)[^=]*\)\s*=")
+_PULSE = re.compile(r"(?<![A-Za-z])(rect|tri|Sa)\s*\(")
+_PULSES = {
+    "rect": ("(u(# + 1/2) - u(# - 1/2))", "rect(x) was read as 1 for −1/2 ≤ x < 1/2, and 0 elsewhere."),
+    "tri": ("((1 - abs(#)) u(1 - abs(#)))", "tri(x) was read as 1 − |x| for |x| < 1, and 0 elsewhere."),
+    "Sa": ("(sin(#)/(#))", "Sa(x) was read as sin(x)/x."),
+}
+_MOST_PULSES = 8
+
+
+@dataclass(frozen=True)
+class TypedResponse(Typed):
+    """A frequency response over −π < ω ≤ π, in `omega`."""
+
+
+def _without_pulses(text: str) -> tuple[str, tuple[str, ...]]:
+    """rect, tri and Sa written out, since their letters would otherwise be read as a product."""
+    readings: dict[str, None] = {}
+    for _ in range(_MOST_PULSES + 1):
+        found = _PULSE.search(text)
+        if not found:
+            return text, tuple(readings)
+        depth = 0
+        for end in range(found.end() - 1, len(text)):
+            depth += {"(": 1, ")": -1}.get(text[end], 0)
+            if not depth:
+                break
+        if depth:
+            raise Refused(f"The bracket after {found[1]} is never closed. Add the missing ')'.")
+        formula, reading = _PULSES[found[1]]
+        text = text[: found.start()] + formula.replace("#", text[found.end() : end]) + text[end + 1 :]
+        readings[reading] = None
+    raise Refused(f"A signal may hold up to {_MOST_PULSES} of rect, tri and Sa. Write the others with u(t).")
+
+
+def read_signal(value: Any) -> Typed:
+    readings: tuple[str, ...] = ()
+    if isinstance(value, str):
+        value, readings = _without_pulses(_SIGNAL_NAME.sub("", value))
+    definition, warnings = read_definition(value)
+    formula, span, assumed = split_remarks(definition.body, "t")
+    tree = t.Cases((formula,), (span,), t.ZERO) if span else formula
+    parts = value_parts(tree)
+    if t.free_names(tree) & {"n", "z"} or any(isinstance(part, t.Samples) for part in parts):
+        raise Refused("The signal is a formula in t, such as cos(100 pi t). For a sequence, use resample.")
+    if t.INFINITY in parts:
+        raise Refused("A signal cannot hold ∞. Give finite values.")
+    if any(isinstance(part, t.Call) and part.name == "delta" for part in parts):
+        raise Refused("An impulse δ(t) has no value to sample. Filter it first, or take it out.")
+    if "t" not in t.free_names(tree) and t.free_names(tree):
+        readings += ("The signal has no t in it, so it was read as a constant.",)
+    return Typed(tree, None, warnings + readings, assumed)
+
+
+def _subscripted(value: Any) -> Any:
+    """Without a leading "fs =", and with fs and Ts as single names."""
+    if not isinstance(value, str):
+        return value
+    return re.sub(r"\b([fFT])s\b", r"\1_s", re.sub(r"^\s*\w{1,3}\s*=", "", value))
+
+
+def read_rate(value: Any) -> Measured:
+    if isinstance(value, str):
+        value = re.sub(r"(?<=\d)\s*([kM])(?:S/s|sps)?\s*$", r" \1Hz", value)
+        value = re.sub(r"(?i)\s+per\s+", "/", value)
+    return read_frequency(_subscripted(value))
+
+
+def read_period(value: Any) -> Measured:
+    return read_time(_subscripted(value))
+
+
+def read_processor(value: Any) -> Typed:
+    """A system in any of its usual forms, or its frequency response."""
+    if isinstance(value, str) and _RESPONSE_NAME.match(value):
+        value = _RESPONSE_NAME.sub("", value)
+    elif (
+        not isinstance(value, str)
+        or not re.search(r"(w|ω|omega)(?![\w{])", value)
+        or re.search(r"[\[=]\s*n|n\s*[\])]|z", re.sub(r"otherwise", "", value))
+    ):
+        return read_system(value)
+    definition, warnings = read_definition(value)
+    names = t.free_names(definition.body)
+    if names & {"n", "z", "t"} or ("Omega" in names and names & {"w", "omega"}):
+        raise Refused("A frequency response is a formula in w alone, as in H(e^jw) = 1 for |w| < pi/4.")
+    omega = t.Sym("omega")
+    formula, span, assumed = split_remarks(
+        t.substitute(definition.body, {"w": omega, "Omega": omega}), "omega"
+    )
+    return TypedResponse(t.Cases((formula,), (span,), t.ZERO) if span else formula, None, warnings, assumed)
+
+
+def read_bits(value: Any) -> Typed:
+    return read_quantity(re.sub(r"(?i)[-\s]*bits?\s*$", "", value) if isinstance(value, str) else value)
+
+
+def read_amplitude(value: Any) -> Typed:
+    """A number, perhaps after ± and before V or mV."""
+    found = re.fullmatch(r"(?s)\s*(?:±|\+/?-)?(.*?)(?:(?<=[\d\s])(m?)(?:V|volts?))?\s*", str(value))
+    if not isinstance(value, str) or not found:
+        return read_quantity(value)
+    typed = read_quantity(re.sub(r"\b([XV])(m|max)\b", r"\1_m", found[1]))
+    return replace(typed, tree=t.Div(typed.tree, read_quantity(1000).tree)) if found[2] else typed

@@ -1,0 +1,1 @@
+"""Sampling, changes of rate, quantization and the zero-order hold."""
