@@ -32,18 +32,14 @@ def digits_of(num: t.Num) -> tuple[str, int]:
 
 def is_square(call: t.Call) -> bool:
     """Sequences take square brackets; functions and transforms take round ones."""
-    if not call.square and _is_continuous(call):
+    if not call.square and t.free_names(call) & {"omega", "n"} == {"omega"}:
         return False
     if call.square or call.name in FUNCTIONS:
-        return call.square or call.name in t.GATES
+        is_analog = "n" not in t.free_names(call) and bool(t.free_names(call) & {"t", "Omega"})
+        return call.square or (call.name in t.GATES and not is_analog)
+    if call.name == "x_c":  # an analog signal, even at nT
+        return False
     return (call.name[0].islower() and "t" not in t.free_names(call)) or t.free_names(call) == {"k"}
-
-
-def _is_continuous(call: t.Call) -> bool:
-    """A step or an impulse in time or frequency, or an analog signal such as x_c(nT)."""
-    names = t.free_names(call)
-    in_gate = call.name in t.GATES and "n" not in names and bool(names & {"t", "omega", "Omega"})
-    return in_gate or call.name == "x_c"
 
 
 def ring_parts(ring: t.Ring) -> list[Node]:
