@@ -195,6 +195,7 @@ def zone(frequency: Expr, order: Order) -> int:
         return sign * int(sp.ceiling(sp.expand(sign * frequency / (2 * sp.pi)) - HALF))
     for turns in range(DEGREE):
         if order.compare(sign * frequency, (2 * turns + 1) * sp.pi, -1) <= 0:
+            order.compare(sign * frequency, 2 * turns * sp.pi, -1)  # of two open cases, the lower
             return sign * turns
     raise LimitExceeded(f"A symbolic frequency may lie up to {DEGREE} periods out. Give it as a number.")
 

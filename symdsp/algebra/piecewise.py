@@ -49,6 +49,11 @@ class Order:
         for scale in (1 / sp.pi, *positive, *(1 / s for s in positive)):
             if len(signs) > 1:
                 signs &= self.facts.signs(sp.expand(gap * scale)) & self.facts.signs(sp.factor(gap * scale))
+        for count in (s for s in positive if s.is_integer and len(signs) > 1):
+            # A count is at least 1, so a gap that starts on one side and moves away from 0 stays there.
+            line = linear(sp.expand(gap * count), count) or linear(gap, count)
+            if line and len(side := self.facts.signs(line[0])) == 1 and self.facts.signs(sum(line)) == side:
+                return side
         return signs
 
     def _example_sign(self, gap: Expr) -> int:
@@ -70,6 +75,16 @@ class Order:
             small = -sp.Add(*(term for term in sp.Add.make_args(gap) if term.could_extract_minus_sign()))
             large = gap + small
         self.facts.suppose(small, "<", large)
+        self._drop_implied()
+
+    def _drop_implied(self) -> None:
+        """State no condition that the other ones make true."""
+        facts = self.facts
+        for condition in facts.conditions[:-1]:
+            stated = [r for r in facts.relations if r is not condition]
+            if Order(Facts(stated))._signs(sp.expand(condition.gap)) <= condition.allowed:
+                facts.conditions.remove(condition)
+                facts.relations[:] = stated
 
 
 @dataclass(frozen=True)
@@ -96,9 +111,9 @@ def stretches(expr: Expr, low: Expr, high: Expr, order: Order) -> list[Stretch]:
         value = sp.Integer(sign > 0) if isinstance(switch, Step) else sign * factor
         return stretches(expr.xreplace({switch: value}), start, stop, order)
 
-    if order.compare(corner, low, 1) <= 0:
+    if order.compare(corner, low) <= 0:
         return side(rising, low, high)
-    if order.compare(corner, high, -1) >= 0:
+    if order.compare(corner, high) >= 0:
         return side(-rising, low, high)
     (*before, left), (right, *after) = side(-rising, low, corner), side(rising, corner, high)
     if left.formula == right.formula or sp.expand(left.formula - right.formula) == 0:

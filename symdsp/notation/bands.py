@@ -78,8 +78,22 @@ class SignalWriter:
             else self.write(value)
         )
 
+    def _sum(self, value: Expr) -> Node:
+        """2π − 5, and not −5 + 2π."""
+        written = self._number(value)
+        terms = written.terms if isinstance(written, t.Add) else (written,)
+        return b.add(*sorted(terms, key=lambda term: isinstance(term, t.Neg)))
+
+    def _angle(self, frequency: Expr) -> Node:
+        if not frequency.is_Add:
+            return self.write(frequency * n)
+        return b.mul(
+            self.write.rounded(frequency) if self.rounds and frequency.is_number else self._sum(frequency),
+            b.N,
+        )
+
     def _wave(self, kind: str, frequency: Expr, phase: Expr = ZERO) -> Node:
-        return b.call(kind, b.add(self.write(frequency * n), self._number(phase)))
+        return b.call(kind, b.add(self._angle(frequency), self._sum(phase)))
 
     def _tone(self, key: Key, up: Expr, down: Expr) -> list[Node]:
         a = key.frequency
@@ -93,10 +107,14 @@ class SignalWriter:
             return plain
         size, angle = polar(tidy(2 * up))
         forms = [
-            b.mul(self._number(size), self._wave(kind, a, principal(angle + turn)))
+            b.mul(self._number(sign * size), self._wave(kind, a, principal(angle + turn + flip)))
             for kind, turn in (("cos", ZERO), ("sin", sp.pi / 2))[:: -1 if self.prefers_sine else 1]
+            for sign, flip in ((1, ZERO), (-1, sp.pi))
         ]
-        single = forms[1] if t.size(forms[1]) + 3 < t.size(forms[0]) else forms[0]
+        # The first form is the usual one, so another must be clearly shorter.
+        single = min(
+            forms, key=lambda form: t.size(form) + 0.5 * (form != forms[0]) + 3 * (form in forms[2:])
+        )
         return plain if not self.rounds and t.size(b.add(*plain)) < t.size(single) else [single]
 
     def _sincs(self, bands: Bands, delay: Expr) -> list[Node]:
@@ -131,12 +149,10 @@ class SignalWriter:
 
     def _over(self, top: Expr, power: int, lag: Node) -> Node:
         """top/(πn)^power, with the lag for n."""
-        above, below = sp.fraction(top) if not top.is_Add else (top, sp.S.One)
-        bottom = b.mul(self.write(below * sp.pi**power), b.power(b.N, b.number(power)))
-        if above.as_independent(n)[0].has(sp.pi) and not above.is_Add:
-            above, below = sp.fraction(top / sp.pi**power)
-            bottom = b.mul(self.write(below), b.power(b.N, b.number(power)))
-        return t.substitute(b.div(self.write(above), bottom), {"n": lag})
+        scale, rest = sp.factor_terms(top / sp.pi**power).as_independent(n, as_Add=False)
+        above, below = sp.fraction(scale)
+        bottom = b.mul(self.write(below), b.power(b.N, b.number(power)))
+        return t.substitute(b.div(b.mul(self.write(above), self.write(rest)), bottom), {"n": lag})
 
 
 def impulses_of(write: Writer, bands: Bands, order: Order, periodic: bool = False) -> Impulses:
@@ -148,11 +164,14 @@ def impulses_of(write: Writer, bands: Bands, order: Order, periodic: bool = Fals
     return tuple((write(a), write(tidy(2 * sp.pi * tones.terms[Key(a)]))) for a in places)
 
 
-def write_impulses(impulses: Impulses, variable: Node) -> list[Node]:
+def with_impulses(shape: Node, impulses: Impulses, variable: Node) -> Node:
+    """A whole spectrum. Cases come last, where they are bracketed."""
+
     def offset(place: Node) -> Node:
         return b.add(variable, *map(b.neg, place.terms if isinstance(place, t.Add) else (place,)))
 
-    return [b.mul(area, t.Call("delta", (offset(place),))) for place, area in impulses]
+    lines = b.elide([b.mul(area, t.Call("delta", (offset(place),))) for place, area in impulses], 12)
+    return b.add(lines, shape) if isinstance(shape, t.Cases) else b.add(shape, lines)
 
 
 def write_stretches(

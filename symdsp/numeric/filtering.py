@@ -47,9 +47,31 @@ class Record:
     def __call__(self, indices: Array) -> Array:
         return self._values[indices - self._first]
 
+    @property
+    def grows(self) -> bool:
+        return not np.abs(self(np.r_[-_REACH : 40 - _REACH, _REACH - 40 : _REACH])).max() < 4 * self.scale
+
+    def means(self, frequency: float) -> list[float]:
+        """Its size at a frequency, under a window and one half as wide. A tone is the same in both."""
+        indices = np.arange(-2 * _REACH, 2 * _REACH)
+        windows = (np.exp(-k * (indices / _REACH) ** 2) for k in (7, 28))
+        turned = self(indices) * np.exp(-1j * frequency * indices)
+        return [float(abs(turned @ window) / window.sum()) for window in windows]
+
+    def diverges(self, cutoff: float) -> bool:
+        """Whether its sum of sincs fails to settle."""
+        return self.grows or not self.lowpassed(cutoff, [0.29])[1] < 1e-3 * self.scale
+
     def lowpassed(self, cutoff: float, times: Sequence[float]) -> Measure:
         """Σ x[k]·sin(cutoff(t − k))/(π(t − k)) at each time."""
         share = cutoff / math.pi
+
+        def blurred(time: float) -> tails.Estimate:
+            """Under a Gaussian, which best tells a tone from a cutoff that is close to it."""
+            indices = np.arange(-_REACH, _REACH) + round(time)
+            terms = self(indices) * share * np.sinc(share * (time - indices))
+            wide, narrow = (terms @ np.exp(-k * ((indices - time) / _REACH) ** 2) for k in (28, 56))
+            return complex(wide), 2 * abs(wide - narrow)
 
         def at(time: float) -> tails.Estimate:
             edges = [min(self.edges[0], math.floor(time)), max(self.edges[1], math.ceil(time))]
@@ -58,7 +80,11 @@ class Record:
             found = tails.faded_sum(
                 lambda k: self(k) * share * np.sinc(share * (time - k)), -math.inf, math.inf, edges
             )
-            return found or (0j, math.inf)
+            return min(
+                found or (0j, math.inf),
+                blurred(time),
+                key=lambda estimate: np.nan_to_num(estimate[1], nan=np.inf),
+            )
 
         values, errors = zip(*map(at, times), strict=True)
         return np.array(values), max(errors)
@@ -86,11 +112,9 @@ def agrees(claimed: Array, measured: Measure, scale: float) -> Outcome:
     """None if the measurement is too rough to tell."""
     values, error = measured
     gap = float(np.abs(claimed - values).max())
-    if not math.isfinite(gap + error):
+    if not math.isfinite(gap + error) or error > 1e-4 * scale:
         return None
-    if error > 1e-4 * scale:
-        return None
-    return gap <= 1e-7 * scale + 2 * error
+    return bool(gap <= 1e-7 * scale + 2 * error)
 
 
 def split_impulses(

@@ -18,18 +18,10 @@ from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Curves
 from symdsp.derivation.record import Equation
 from symdsp.notation.bands import SignalWriter
-from symdsp.topics.sampling.continuous import TIME, Clock, frequency_axis
+from symdsp.topics.sampling.continuous import TIME, Clock, frequency_axis, with_sharp_steps
 from symdsp.topics.sampling.series import weighted_sum
 
 Samples = Bands | Sequence | None  # `Bands` lie within ±π
-
-
-def with_sharp_steps(node: Node, period: Node) -> Node:
-    """The evaluator takes a step's argument for an index and allows it some slack, so count it in samples."""
-    node = t.map_children(node, lambda child: with_sharp_steps(child, period))
-    if isinstance(node, t.Rel) or (isinstance(node, t.Call) and node.name == "u"):
-        return t.map_children(node, lambda x: x if t.INFINITY in t.walk(x) else t.Div(x, period))
-    return node
 
 
 @dataclass

@@ -11,11 +11,11 @@ from symdsp.algebra.symbols import ONE, ZERO, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
-from symdsp.derivation.board import Board, integral, summation
+from symdsp.derivation.board import Board, integral, relation_to, summation
 from symdsp.derivation.figures import Copies, Stems
 from symdsp.derivation.record import Equation, Table
 from symdsp.derivation.verify import same
-from symdsp.notation.bands import Impulses, impulses_of, pairs, write_impulses, write_stretches
+from symdsp.notation.bands import Impulses, impulses_of, pairs, with_impulses, write_stretches
 from symdsp.topics.sampling.analog import Analog
 from symdsp.topics.sampling.continuous import ANGLE, TIME, define_analog, define_periodic, omega
 from symdsp.topics.sampling.series import SINC
@@ -44,7 +44,7 @@ def steps(analog: Analog, bands: Bands) -> Bands | None:
     scaled = bands.at_rate(T)
     samples = scaled.folded(order)
     x, written = _samples(analog, scaled, samples, aliased, X_c)
-    board.answer("x", x, written)
+    board.answer("x", x, written, [_in_decimals(analog, samples, "n")])
     _answer_rate(analog, top)
     board.verdict("aliased", "Aliased", aliased)
     x_r = _reconstruct(analog, bands, samples.at_rate(1 / T), aliased)
@@ -85,7 +85,7 @@ def _spectrum(analog: Analog, bands: Bands, top: Expr) -> tuple[t.Call, Node]:
         )
     shape = write_stretches(write, bands.spectrum(analog.axis, analog.order), analog.axis)
     impulses = impulses_of(write, bands, analog.order)
-    whole = b.add(shape, b.elide(write_impulses(impulses, write(analog.axis)), 12))
+    whole = with_impulses(shape, impulses, write(analog.axis))
     X_c = define_analog(board, board.fresh("X_c"), whole, analog.axis)
     board.step(
         "sampling.spectrum",
@@ -263,6 +263,11 @@ def _fold_bands(analog: Analog, scaled: Bands, samples: Bands, X_c: t.Call, inve
     )
 
 
+def _in_decimals(analog: Analog, bands: Bands, variable: str) -> Node | None:
+    rounded = None if bands.edges else analog.writer(variable, rounds=True)(bands)
+    return rounded if rounded and relation_to(rounded) == "≈" else None
+
+
 def _reconstruct(analog: Analog, bands: Bands, kept: Bands, aliased: bool) -> t.Call:
     board = analog.board
     written = analog.writer()(kept) if aliased else analog.tree
@@ -282,5 +287,5 @@ def _reconstruct(analog: Analog, bands: Bands, kept: Bands, aliased: bool) -> t.
         ),
         board.equation(x_r, *([] if aliased else [analog.x_c]), written),
     )
-    board.answer("reconstructed", x_r, written)
+    board.answer("reconstructed", x_r, written, [_in_decimals(analog, kept, "t")] * aliased)
     return x_r

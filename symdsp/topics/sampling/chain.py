@@ -72,7 +72,7 @@ class Chain:
     def at(self, transform: t.Call, angle: Expr) -> Node:
         return b.call(transform.name, phasor(self.board.write, angle))
 
-    def spread(self, values: Node, L: Expr) -> Node:
+    def spread(self, values: Node, L: Expr) -> t.Cases:
         """A formula in n at n/L where that is whole, and 0 between."""
         multiple = t.Rel((b.call("mod", b.N, self.board.write(L)), t.ZERO), ("=",))
         return t.Cases((t.substitute(values, {"n": self.board.write(n / L)}),), (multiple,), t.ZERO)
@@ -85,9 +85,9 @@ class Chain:
         formula = self.at(before, omega * L)
         return define_periodic(self.board, name, formula), formula
 
-    def no_spectrum(self) -> None:
+    def no_spectrum(self, source: Source) -> None:
         Y = b.call("Y", CIRCLE)
-        if self.source.sequence is None:
-            self.board.no_answer("Y", Y, "no closed form is known for the input's transform", "undecided")
+        if source.sequence is None:
+            self.board.no_answer("Y", Y, "no closed form is known for this transform", "undecided")
         else:
             self.board.no_answer("Y", Y, "the sequence grows without bound")

@@ -19,7 +19,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Copies
 from symdsp.derivation.signals import simplest_form
-from symdsp.notation.bands import impulses_of, write_impulses, write_on_circle, write_stretches
+from symdsp.notation.bands import impulses_of, with_impulses, write_on_circle, write_stretches
 from symdsp.topics.sampling.continuous import ANGLE, omega
 from symdsp.topics.ztransform.forward import lowest_terms, transform_steps
 
@@ -69,7 +69,7 @@ class View:
     def formula(self) -> Node:
         """For −π < ω ≤ π, if this copy is the only one there."""
         impulses = impulses_of(self.board.write, self.bands, self.order, periodic=True)
-        return b.add(self.shape(sp.pi), b.elide(write_impulses(impulses, ANGLE), 12))
+        return with_impulses(self.shape(sp.pi), impulses, ANGLE)
 
     def picture(self, label: Node, period: Expr, reach: Expr, cutoff: Expr | None = None) -> Copies:
         write = self.board.write

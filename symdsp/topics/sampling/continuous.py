@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 import sympy as sp
 from sympy import Expr
@@ -24,6 +25,7 @@ from symdsp.notation.text import to_text
 TIME, ANGLE = t.Sym("t"), t.Sym("omega")
 CIRCLE = t.Pow(t.E, t.Mul((t.J, ANGLE)))
 omega = sp.Symbol("omega", real=True)
+_FINE = t.Num(Fraction(1, 10**7))
 
 
 class _Continuous(Lowering):
@@ -116,6 +118,14 @@ def read_clock(board: Board, T: Measured | None, fs: Measured | None) -> Clock |
     return Clock(period, tree, given)
 
 
+def with_sharp_steps(node: Node, unit: Node) -> Node:
+    """The evaluator takes a step's argument for an index and allows it some slack, so count it in small units."""
+    node = t.map_children(node, lambda child: with_sharp_steps(child, unit))
+    if isinstance(node, t.Rel) or (isinstance(node, t.Call) and node.name == "u"):
+        return t.map_children(node, lambda x: x if t.INFINITY in t.walk(x) else t.Div(x, unit))
+    return node
+
+
 def frequency_axis(board: Board) -> sp.Symbol:
     """Ω, unless a parameter has that name."""
     return sp.Symbol(board.dummy("Omega", "W").name, real=True)
@@ -129,5 +139,5 @@ def define_analog(board: Board, name: str, body: Node, axis: sp.Symbol) -> t.Cal
 
 def define_periodic(board: Board, name: str, body: Node) -> t.Call:
     """A transform that is written X(e^(jω)), from its formula over one period."""
-    board.define(name, "z", t.substitute(body, {ANGLE.name: b.call("arg", b.Z)}))
+    board.define(name, "z", t.substitute(with_sharp_steps(body, _FINE), {ANGLE.name: b.call("arg", b.Z)}))
     return b.call(name, CIRCLE)

@@ -18,7 +18,7 @@ from symdsp.numeric.compare import Outcome, all_of
 from symdsp.numeric.divergence import is_infinite
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.numeric.filtering import Array, sharp_samples
-from symdsp.topics.sampling.sample_checks import typed_period
+from symdsp.topics.sampling.trials import run_trials, typed_period
 from symdsp.topics.systems.checks import check_impulse_response
 
 _INDICES = np.arange(-12, 40)
@@ -136,7 +136,7 @@ class _Converter:
     def output_noise(self, h: t.Node | None) -> Outcome:
         claimed = self.claimed("output_noise_variance")
         if h is None:
-            squared = template("|@H|^2/(2 pi)", {"H": self.inputs["system"].tree})
+            squared = template("@H conj(@H)/(2 pi)", {"H": self.inputs["system"].tree})
             gain = integral(squared, "omega", t.Neg(t.PI), t.PI)
         else:
             gain = summation(t.Pow(b.call("abs", h), b.number(2)), "n", *ALL_N)
@@ -163,10 +163,7 @@ def check_quantize(derivation: Derivation) -> list[Check]:
         tests["The energy of the system's response gives the same output noise."] = lambda c: c.output_noise(
             h
         )
-    with np.errstate(all="ignore"):
-        for name, test in tests.items():
-            checks.append(check(derivation, name, lambda e, test=test: test(_Converter(derivation, e))))  # type: ignore[misc]
-    return checks
+    return [*checks, *run_trials(derivation, _Converter, tests)]
 
 
 def check_hold(derivation: Derivation) -> list[Check]:

@@ -43,11 +43,19 @@ def steps(chain: Chain) -> t.Call | None:
     y = board.define("y", "n", written)
     board.answer("y", y, written)
     if formula is None:
-        chain.no_spectrum()
+        chain.no_spectrum(chain.source)
     else:
         board.answer("Y", Y, formula, note=board.say("for $-pi < omega <= pi$"))
     _answer_filter(chain, cutoff)
-    board.verdict("aliased", "Aliased", on_edge)
+    if narrows and chain.content is None:
+        board.verdict(
+            "aliased",
+            "Aliased",
+            None,
+            "only a tone exactly on the cutoff could be, and the spectrum is not known",
+        )
+    else:
+        board.verdict("aliased", "Aliased", on_edge)
     return y
 
 
@@ -188,8 +196,7 @@ def _by_sincs(chain: Chain, y: t.Call, share: Expr) -> Node:
     board, source, L, M = chain.board, chain.source, chain.L, chain.M
 
     def kernel(k: Expr) -> Node:
-        lag = b.sub(board.write(M * n), board.write(L * k))
-        return b.call("sinc", b.div(lag, board.write(L / share)))
+        return b.call("sinc", b.sub(board.write(n * share * M / L), board.write(k * share)))
 
     if source.sequence is None:
         written = weighted_sum(board, source.write.formula(share * source.expr), kernel)

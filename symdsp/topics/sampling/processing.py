@@ -50,6 +50,8 @@ def _effective_response(analog: Analog, system: Processor) -> None:
     H_eff = define_analog(board, board.fresh("H_eff"), response, axis)
     edge = board.write(tidy(sp.pi / T))
     band = board.say("for $|@W| < @edge$, and 0 beyond", W=axis, edge=edge)
+    if system.pieces[0].formula == system.pieces[-1].formula == 0 and isinstance(response, t.Cases):
+        band = ()
     aliased = any(part.name == "aliased" and part.value is not False for part in board.parts)
     chain = (H_eff, b.call(system.H.name, phasor(board.write, axis * T)), response)
     back = {axis.name: b.div(ANGLE, board.write(T))}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -23,7 +24,7 @@ from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.topics.sampling.continuous import ANGLE, CIRCLE, define_periodic, in_variable, omega, reserve
-from symdsp.topics.systems.lti import describe_all, system_steps
+from symdsp.topics.systems.lti import System, describe_all, system_steps
 
 
 @dataclass(frozen=True)
@@ -74,21 +75,20 @@ def describe(board: Board, typed: Typed) -> Text:
     return board.say("the system $H(@z) = @tree$", z=CIRCLE, tree=typed.tree)
 
 
-def processor_steps(board: Board, typed: Typed, order: Order) -> Processor:
+def processor_steps(board: Board, typed: Typed, order: Order, needs_h: bool = False) -> Processor:
+    """The steps to the frequency response, or with `needs_h` to a rational system's impulse response."""
     if not isinstance(typed, TypedSystem):
         reserve(board, ANGLE.name, "the frequency variable")
         pieces = stretches(in_variable(board, typed.tree, ANGLE.name), -sp.pi, sp.pi, order)
-        return Processor(define_periodic(board, board.fresh("H"), typed.tree), typed.tree, pieces)
+        in_z = pieces[0].formula.xreplace({n: -sp.I * sp.log(z)})
+        if pieces[1:] or exponentials(pieces[0].formula) is not None or not in_z.is_rational_function(z):
+            return Processor(define_periodic(board, board.fresh("H"), typed.tree), typed.tree, pieces)
+        typed = TypedSystem(board.write(in_z), region=t.Words("stable"), kind="transform")
+        board.step("sampling.in-z", board.say("Put $z$ for @turn: $H(z) = @H$.", turn=CIRCLE, H=typed.tree))
     ideal = _ideal(board, typed, order) if typed.kind == "impulse response" else None
     if ideal is not None:
         return _from_sincs(board, typed.tree, ideal, order)
-    with board.under("sampling.system", "Find the system function."):
-        system = system_steps(board, typed, None)
-    (heading,) = board.steps[-1:]
-    if len(heading.substeps) == 1:
-        board.steps[-1] = heading.substeps[0]
-    with board.silently():
-        h = system.impulse_response()
+    system, h = _rational(board, typed, needs_h)
     if system.named:
         raise Refused(
             "This system is neither rational nor made of sincs. Give its H(e^jw) as a formula in w."
@@ -101,6 +101,14 @@ def processor_steps(board: Board, typed: Typed, order: Order) -> Processor:
     formula = system.ratio.top.expression() / sp.Mul(*(f.expression() ** k for f, k in system.ratio.bottom))
     pieces = [Stretch(-sp.pi, sp.pi, released(formula).xreplace({z: sp.exp(sp.I * n)}))]
     return Processor(H, write_on_circle(board.write, system.ratio, omega), pieces, (system.h, h))
+
+
+def _rational(board: Board, typed: TypedSystem, needs_h: bool) -> tuple[System, Sequence]:
+    is_idle = needs_h and typed.kind == "impulse response"
+    with board.silently() if is_idle else nullcontext():
+        system = system_steps(board, typed, None)
+    with nullcontext() if needs_h else board.silently():
+        return system, system.impulse_response()
 
 
 def _ideal(board: Board, typed: TypedSystem, order: Order) -> Bands | None:

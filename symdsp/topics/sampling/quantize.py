@@ -18,7 +18,6 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import ALL_N, Board, integral, summation
 from symdsp.derivation.figures import Curves
 from symdsp.derivation.record import Text
-from symdsp.derivation.signals import simplest_form
 from symdsp.notation.inputs.units import Measured
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
@@ -27,6 +26,7 @@ from symdsp.topics.sampling.continuous import ANGLE, positive, refuse_omega, sin
 from symdsp.topics.sampling.decibels import in_decibels
 from symdsp.topics.sampling.processor import describe, processor_steps
 from symdsp.topics.sampling.rounding import Quantizer
+from symdsp.topics.sampling.series import weighted_sum
 
 _MOST_BITS, _MOST_BITS_DRAWN = 128, 4
 
@@ -213,12 +213,13 @@ def _snr(board: Board, quantizer: Quantizer, variance: Expr, power: Expr | Text,
 
 
 def _output_noise(board: Board, order: Order, typed: Typed, variance: Expr) -> None:
-    system = processor_steps(board, typed, order)
+    system = processor_steps(board, typed, order, needs_h=True)
     label = "Output noise variance"
     if system.h:
         h, sequence = system.h
         energy = energy_of(sequence, board.facts)
-        lines = [board.equation(h, simplest_form(board, sequence))]
+        squared = sequence.times(sequence.conjugate(), board.facts)
+        working = [weighted_sum(board, squared, lambda _: t.ONE)]
         gain: Node = summation(board.math("|@h|^2", h=h), "n", *ALL_N)
         why = "White noise comes out with its variance times the energy of the impulse response."
     else:
@@ -228,13 +229,13 @@ def _output_noise(board: Board, order: Order, typed: Typed, variance: Expr) -> N
         areas = (
             integrated(terms or {}, p.low, p.high) for terms, p in zip(squares, system.pieces, strict=True)
         )
-        energy, lines = rectangular(total(areas) / (2 * sp.pi)), []
+        energy, working = rectangular(total(areas) / (2 * sp.pi)), []
         area = integral(board.math("|@H|^2", H=system.H), ANGLE.name, t.Neg(t.PI), t.PI)
         gain = board.math("(1/(2 pi)) @area", area=area)
         why = (
             "White noise has a flat spectrum, so its variance is multiplied by the mean of the squared gain."
         )
-    board.step("quantize.noise-gain", why, *lines, board.equation(gain, energy))
+    board.step("quantize.noise-gain", why, board.equation(gain, *working, energy))
     if energy is sp.oo:
         board.answer("output_noise_variance", label, energy, note=("since the system is unstable",))
         return

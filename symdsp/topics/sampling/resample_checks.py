@@ -9,13 +9,11 @@ from functools import cached_property
 
 import numpy as np
 
-from symdsp.base import tree as t
 from symdsp.derivation.record import Check, Derivation
-from symdsp.derivation.verify import evaluators
-from symdsp.numeric import tails
-from symdsp.numeric.compare import Outcome, all_of
+from symdsp.numeric.compare import Outcome
 from symdsp.numeric.evaluate import Evaluator
-from symdsp.numeric.filtering import Array, Measure, Record, agrees, inverse_transform, sharp_samples
+from symdsp.numeric.filtering import Measure, Record, agrees, inverse_transform, sharp_samples
+from symdsp.topics.sampling.trials import has_series, run_trials
 
 
 @dataclass
@@ -56,16 +54,18 @@ class _Trial:
     def output(self) -> Outcome:
         y = self.derivation.formula("y")
         if y is None:
-            return not self.measured[1] < 1e-3 * self.scale or None
-        if any(isinstance(node, t.Bind) for node in t.walk(y)):
-            return agrees(self.evaluator.quick.over(y, n=self.indices), self.measured, self.scale)
+            return self.record.diverges(self.band) or None
+        if has_series(y) and self.is_filtered:
+            # Between the integers, where no sinc is lost in rounding at its zeros.
+            places = self.indices[::3] + 0.3
+            measured = self.record.lowpassed(self.band, list(places * self.M / self.L))
+            return agrees(self.evaluator.quick.over(y, n=places), measured, self.scale)
         return agrees(sharp_samples(self.evaluator, y, self.indices), self.measured, self.scale)
 
     def spectrum(self) -> Outcome:
         Y = self.derivation.formula("Y")
         if Y is None:
-            far = np.abs(self.record(np.r_[-16040:-16000, 16000:16040])).max()
-            return self.derivation.formula("y") is None or not far < 4 * self.record.scale or None
+            return self.derivation.formula("y") is None or self.record.grows or None
         values, error = inverse_transform(self.evaluator, Y, "omega", math.pi, self.indices)
         return agrees(values, (self.measured[0], self.measured[1] + error), self.scale)
 
@@ -94,16 +94,11 @@ class _Trial:
         return claimed is False if error < 1e-6 * self.record.scale else None
 
     def _tone_on_cutoff(self, claimed: bool) -> Outcome:
-        def mean(side: int) -> tails.Estimate:
-            def terms(indices: Array) -> Array:
-                return self.evaluator.quick.over(self.x, n=indices) * np.exp(side * 1j * self.band * indices)
-
-            return tails.far_mean(terms, self.record.edges)
-
-        (size, error), scale = max(map(mean, (1, -1)), key=lambda found: abs(found[0])), self.record.scale
-        if abs(size) < 1e-4 * scale:
-            return None if claimed and abs(size) > 1e-9 * scale else not claimed
-        return claimed if error < 1e-6 * abs(size) else None
+        wide, narrow = max(self.record.means(side * self.band) for side in (1, -1))
+        if wide < 1e-9 * self.record.scale or wide < 0.9 * narrow:
+            return not claimed
+        # Something is at the cutoff, or too close to it to tell.
+        return claimed if claimed or math.isclose(wide, narrow, rel_tol=1e-11) else None
 
 
 def check_resample(derivation: Derivation) -> list[Check]:
@@ -124,10 +119,4 @@ def check_resample(derivation: Derivation) -> list[Check]:
     skipped = {part.name for part in derivation.parts if part.state == "undecided"}
     skipped |= {"aliased"} if derivation.part("aliased").value is None else set()
     skipped |= {"cutoff"} if not derivation.inputs["filter"] else set()
-    with np.errstate(all="ignore"):
-        trials = [_Trial(derivation, each) for each in evaluators(derivation)]
-        return [
-            Check(name, all_of(map(test, trials)) if trials else None)
-            for part, name, test in tests
-            if part not in skipped
-        ]
+    return run_trials(derivation, _Trial, {name: test for part, name, test in tests if part not in skipped})

@@ -13,7 +13,7 @@ from symdsp.algebra.balls import BITS, approximate
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.piecewise import Order
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import conjugate, is_real, is_zero, tidy, total
+from symdsp.algebra.scalars import conjugate, is_real, is_zero, polar, tidy, total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Sin, released
 from symdsp.base import build as b
@@ -132,6 +132,9 @@ def _lasting_power(board: Board, sequence: Sequence) -> Expr | None:
         lasting = [mode.weights for mode, growth in zip(tail.modes, growths, strict=True) if growth == 0]
         if 1 in growths or any(weights.degree for weights in lasting):
             return None
+        for mode in tail.modes:
+            if mode.base.free_symbols and board.facts.modulus(mode.base) == 1:
+                board.facts.suppose(Sin(order.size(polar(mode.base)[1])), "!=", ZERO)
         powers.append(total(weights[0] * conjugate(weights[0]) for weights in lasting))
     return powers[0] if powers[0] != 0 else powers[1]
 

@@ -27,7 +27,7 @@ def derive(
         raise Refused("A system works on samples, so give the period T or the rate fs.")
     refuse_omega(signal if system else None)
     tree = clock.bound(signal.tree) if clock else signal.tree
-    analog = Analog(board, Order(board.facts), tree, in_variable(board, tree, "t"), clock)
+    analog = Analog(board, Order(board.facts), signal.tree, in_variable(board, tree, "t"), clock)
     given = board.say("$@x = @tree$", x=analog.x_c, tree=signal.tree)
     if clock is None:
         board.question = board.say("Find the Nyquist rate of @given.", given=given)
@@ -41,6 +41,8 @@ def derive(
             rest="and reconstruct.",
         )
     _warn_of_sinc(board, tree)
+    if tree != signal.tree:
+        board.warn("The T in the signal was read as the sampling period. If it is not, call it T0.")
     try:
         bands = as_bands(analog.expr)
     except NotBands:

@@ -13,28 +13,17 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Check, Derivation
-from symdsp.derivation.verify import evaluators
 from symdsp.numeric import bandwidth, filtering
 from symdsp.numeric.compare import Outcome, all_of
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.numeric.filtering import Array, Record, agrees, sharp_samples
-from symdsp.topics.sampling.analog import with_sharp_steps
+from symdsp.topics.sampling.continuous import with_sharp_steps
 from symdsp.topics.sampling.responses import measured_response
+from symdsp.topics.sampling.trials import has_series, run_trials, typed_period
 
 _INDICES = np.array([*range(-6, 13), -37, 50, 101, 1009])
 _BETWEEN = [-1.37, 0.29, 2.61]
 _ANGLES = np.array([0.0413, -0.3217, 0.7129, -1.1731, 1.4893, -1.9571, 2.4419, -2.9833])
-
-
-def typed_period(derivation: Derivation) -> Node | None:
-    T, fs = derivation.inputs["T"], derivation.inputs["fs"]
-    if fs is None:
-        return T and T.tree
-    return t.Div(b.mul(b.number(2), t.PI) if fs.unit == "rad/s" else t.ONE, fs.tree)
-
-
-def _has_series(node: Node) -> bool:
-    return any(isinstance(part, t.Bind) for part in t.walk(node))
 
 
 @dataclass
@@ -43,7 +32,10 @@ class _Trial:
 
     derivation: Derivation
     evaluator: Evaluator
-    period: Node | None
+
+    @property
+    def period(self) -> Node | None:
+        return typed_period(self.derivation)
 
     def bound(self, tree: Node) -> Node:
         return t.substitute(tree, {"T": self.period}) if self.period else tree
@@ -73,7 +65,8 @@ class _Trial:
             )
         if any(bandwidth.is_singular(self.evaluator, self.signal, scale) for scale in (0.03, 1e-8)):
             return math.inf
-        return bandwidth.highest_frequency(self.evaluator, self.signal, 1.0)
+        found = (bandwidth.highest_frequency(self.evaluator, self.signal, 100.0**-k) for k in range(6))
+        return next((each for each in found if each is not None), None)
 
     def rate(self) -> Outcome:
         radians, hertz = map(self.derivation.formula, ("nyquist_rate", "nyquist_rate_hz"))
@@ -114,15 +107,15 @@ class _Trial:
         """Whether it holds nothing past π/T, and no sine there: its samples then leave no other choice."""
         highest = bandwidth.highest_frequency(self.evaluator, signal, self.T)
         if highest is None or abs(highest * self.T / math.pi - 1) > 1e-9:
-            return None if highest is None else highest * self.T < math.pi
+            return None if highest is None else bool(highest * self.T < math.pi)
         tones = bandwidth.top_tones(self.evaluator, signal, t.Div(t.PI, self.period or t.ONE))
         return None if tones is None else bool(np.isclose(*tones, rtol=1e-5, atol=0))
 
     def reconstruction(self) -> Outcome:
         x_r = self.derivation.formula("reconstructed")
         if x_r is None:
-            return self.record.lowpassed(math.pi, _BETWEEN[:1])[1] > 1e-3 * self.size(np.zeros(1)) or None
-        if _has_series(x_r):
+            return self.record.diverges(math.pi) or None
+        if has_series(x_r):
             claimed = self.evaluator.quick.over(x_r, t=self.T * np.array(_BETWEEN))
             return agrees(claimed, self.record.lowpassed(math.pi, _BETWEEN), self.record.scale)
         indices = [*_INDICES, *self.record.marks]
@@ -151,7 +144,7 @@ class _Trial:
     def output(self) -> Outcome:
         y_r, response = self.derivation.formula("output"), self.response
         assert y_r is not None
-        is_series = _has_series(y_r)
+        is_series = has_series(y_r)
         times = np.array(_BETWEEN if is_series else self.record.marks)
         jumps = filtering.jumps_within(self.evaluator, response, "omega", math.pi)
         measured = self.record.filtered(lambda w: self.evaluator.quick.over(response, omega=w), jumps, times)
@@ -166,7 +159,6 @@ class _Trial:
 
 
 def check_sample(derivation: Derivation) -> list[Check]:
-    trials = [_Trial(derivation, each, typed_period(derivation)) for each in evaluators(derivation)]
     tests: list[tuple[str, str, Callable[[_Trial], Outcome]]] = [
         ("nyquist_rate", "The signal's growth at complex times gives the same bandwidth.", _Trial.rate),
         ("x", "The signal as typed has these samples.", _Trial.samples),
@@ -181,9 +173,4 @@ def check_sample(derivation: Derivation) -> list[Check]:
     ]
     decided = {part.name for part in derivation.parts if part.state != "undecided"}
     decided -= {"output"} if "output" in decided and derivation.formula("output") is None else set()
-    with np.errstate(all="ignore"):
-        return [
-            Check(name, all_of(map(test, trials)) if trials else None)
-            for part, name, test in tests
-            if part in decided
-        ]
+    return run_trials(derivation, _Trial, {name: test for part, name, test in tests if part in decided})

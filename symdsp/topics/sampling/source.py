@@ -15,7 +15,7 @@ from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import power, tidy_base
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.symbols import ONE, ZERO, Cos, Impulse, Sin, n, released
+from symdsp.algebra.symbols import ONE, ZERO, Cos, Impulse, Multiple, Sin, n, released
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
@@ -25,7 +25,7 @@ from symdsp.notation.bands import SignalWriter
 from symdsp.notation.text import to_text
 from symdsp.topics.sampling.content import Content, content_of
 
-_LONGEST_LIST = 256
+_LONGEST_LIST, _LONGEST_COMB = 256, 32
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,9 @@ class Source:
             return Source(self.board, self.order, expr, self.bands.at_rate(M).folded(self.order))
         if self.sequence is None:
             return Source(self.board, self.order, expr)
-        pieces = (_every(piece, M) for piece in self.sequence.pieces)
+        pieces = [_every(piece, M) for piece in self.sequence.pieces]
+        if any(end.has(sp.ceiling) for piece in pieces for end in (piece.start, piece.stop)):
+            return Source(self.board, self.order, expr)  # which samples are kept depends on a parameter
         kept = Sequence.of(piece for piece in pieces if not self.board.facts.less(piece.stop, piece.start))
         return Source(self.board, self.order, expr, sequence=kept)
 
@@ -73,13 +75,7 @@ def _every(piece: Piece, M: Expr) -> Piece:
         start = released(start)
         if start.is_infinite or start in (ZERO, ONE):
             return start
-        found = sp.ceiling(sp.expand(start / M))
-        if found.has(sp.ceiling):
-            raise Refused(
-                "Which samples the compressor keeps depends on the parameters. Give numbers for down and for "
-                "the ends of x."
-            )
-        return found
+        return sp.ceiling(sp.expand(start / M))
 
     modes = (
         Mode(
@@ -91,6 +87,12 @@ def _every(piece: Piece, M: Expr) -> Piece:
     return Piece(Formula.of(modes), first_from(piece.start), -first_from(-piece.stop))
 
 
+def _as_tones(board: Board, comb: Expr) -> Expr:
+    if not comb.args[1].is_Integer or comb.args[1] > _LONGEST_COMB:
+        return comb
+    return normalise(comb, board.facts).expression()
+
+
 def read_source(board: Board, order: Order, tree: Node) -> Source:
     if isinstance(tree, t.Data) or (isinstance(tree, t.Samples) and len(tree.items) > _LONGEST_LIST):
         raise LimitExceeded(
@@ -98,9 +100,11 @@ def read_source(board: Board, order: Order, tree: Node) -> Source:
             "use scipy.signal.resample_poly."
         )
     expr = released(sequence_expression(board, tree))
+    expr = expr.replace(lambda part: isinstance(part, Multiple), lambda comb: _as_tones(board, comb))
     has_sinc = any(each.base.has(n) and each.exp.is_negative for each in expr.atoms(sp.Pow))
+    is_list = all(term.has(Impulse) for term in sp.Add.make_args(expr))
     try:
-        bands = as_bands(expr, discrete=True) if has_sinc or not expr.has(Impulse) else None
+        bands = as_bands(expr, discrete=True) if has_sinc or not is_list else None
     except NotBands:
         bands = None
     if bands is not None and not bands.grows:

@@ -27,7 +27,7 @@ TASKS = (
             _system("What processes the samples"),
         ),
         {
-            "x": "The samples, with each frequency brought within ±π.",
+            "x": "The samples, with each sinusoid's frequency brought within ±π.",
             "nyquist_rate": "Twice the highest frequency, in rad/s; none if there is no highest.",
             "nyquist_rate_hz": "The same in hertz.",
             "aliased": "Whether the signal reaches past half the sampling rate, or has a tone exactly there.",

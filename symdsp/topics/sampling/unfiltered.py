@@ -20,7 +20,7 @@ from symdsp.derivation.signals import as_list, simplest_form
 from symdsp.notation.bands import write_on_circle
 from symdsp.topics.sampling.chain import TURN, WIDE, Chain
 from symdsp.topics.sampling.content import Content, View
-from symdsp.topics.sampling.continuous import ANGLE, CIRCLE, define_periodic, omega
+from symdsp.topics.sampling.continuous import ANGLE, CIRCLE, define_periodic, in_variable, omega
 from symdsp.topics.sampling.source import Source
 
 _MOST_IMAGE_TERMS = 64
@@ -52,7 +52,7 @@ def steps(chain: Chain) -> t.Call:
     elif content is not None:
         board.no_answer("Y", Y, "its images are too many to write out", "undecided")
     else:
-        chain.no_spectrum()
+        chain.no_spectrum(source)
     for name in ("cutoff", "gain"):
         board.no_answer(name, name.capitalize(), "there is no filter", shown=False)
     board.verdict("aliased", "Aliased", aliased, "the input's spectrum is not known" * (aliased is None))
@@ -153,6 +153,9 @@ def _compress(
 def _spread(chain: Chain, source: Source, L: Expr) -> tuple[Node, Sequence | None]:
     sequence = source.sequence
     samples = sequence.samples(chain.board.facts, 24) if sequence is not None and sequence.is_finite else None
+    if source.bands is not None and not any(isinstance(node, t.Cases) for node in t.walk(source.written())):
+        stretched = source.write.formula(in_variable(chain.board, source.written(), "n").xreplace({n: n / L}))
+        return replace(chain.spread(t.ONE, L), values=(stretched,)), None
     if samples is None:
         return chain.spread(source.written(), L), None
     spread = Sequence.from_samples((place * L, value) for place, value in samples)

@@ -191,8 +191,10 @@ def _samples(analog: Analog) -> tuple[Sequence | None, t.Call, Node]:
         sequence = None if expr.has(sp.ceiling, sp.floor) else normalise(expr, board.facts)
     except NoNormalForm:
         sequence = None
-    forms = [analog.writer("n").formula(expr), *([simplest_form(board, sequence)] if sequence else [])]
-    written = min(forms[::-1], key=t.size)
+    forms = [simplest_form(board, sequence)] if sequence else []
+    if not forms or all(linear(gate.args[0], n) for gate in expr.atoms(Step)):
+        forms.append(analog.writer("n").formula(expr))
+    written = min(forms, key=t.size)
     steps = any(isinstance(node, t.Call) and node.name == "u" for node in t.walk(analog.tree))
     board.step(
         "sampling.samples",
