@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import sympy as sp
 from sympy import Expr
@@ -39,13 +39,17 @@ def pairs(bands: Bands, order: Order) -> list[tuple[Key, Expr, Expr]]:
 
 @dataclass(frozen=True)
 class SignalWriter:
-    """In n a signal is a sequence, so sin(πn)/(πn) is δ[n]. `rounds` gives decimals for awkward numbers."""
+    """In n a signal is a sequence, so sin(πn)/(πn) is δ[n].
+
+    `rounds` gives decimals for awkward numbers. `gains` scale and shift the sinusoid at each frequency.
+    """
 
     write: Writer
     order: Order
     variable: str = "n"
     prefers_sine: bool = False
     rounds: bool = False
+    gains: Mapping[Expr, tuple[Expr, Expr]] = field(default_factory=dict)
 
     def __call__(self, bands: Bands) -> Node:
         tones = [
@@ -102,12 +106,17 @@ class SignalWriter:
         if up == 0 or down == 0:
             return [b.mul(self._number(up + down), self.write(sp.exp(sp.I * n * (a if down == 0 else -a))))]
         weights = {"cos": total([up, down]), "sin": total([sp.I * up, -sp.I * down])}
-        plain = [b.mul(self._number(w), self._wave(kind, a)) for kind, w in weights.items() if not is_zero(w)]
+        gain, shift = self.gains.get(a, (sp.S.One, ZERO))
+
+        def wave(amplitude: Expr, kind: str, phase: Expr = ZERO) -> Node:
+            return b.mul(self._number(amplitude * gain), self._wave(kind, a, principal(phase + shift)))
+
+        plain = [wave(w, kind) for kind, w in weights.items() if not is_zero(w)]
         if len(plain) == 1 or not equal(up, conjugate(down)):
             return plain
         size, angle = polar(tidy(2 * up))
         forms = [
-            b.mul(self._number(sign * size), self._wave(kind, a, principal(angle + turn + flip)))
+            wave(sign * size, kind, angle + turn + flip)
             for kind, turn in (("cos", ZERO), ("sin", sp.pi / 2))[:: -1 if self.prefers_sine else 1]
             for sign, flip in ((1, ZERO), (-1, sp.pi))
         ]
@@ -115,7 +124,9 @@ class SignalWriter:
         single = min(
             forms, key=lambda form: t.size(form) + 0.5 * (form != forms[0]) + 3 * (form in forms[2:])
         )
-        return plain if not self.rounds and t.size(b.add(*plain)) < t.size(single) else [single]
+        return (
+            plain if not (self.rounds or self.gains) and t.size(b.add(*plain)) < t.size(single) else [single]
+        )
 
     def _sincs(self, bands: Bands, delay: Expr) -> list[Node]:
         """The rectangles and triangles of the spectrum, and then whatever is left over one bar."""

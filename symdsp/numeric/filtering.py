@@ -66,20 +66,22 @@ class Record:
         """Σ x[k]·sin(cutoff(t − k))/(π(t − k)) at each time."""
         share = cutoff / math.pi
 
+        def terms(indices: Array, time: float) -> Array:
+            return self(indices) * share * np.sinc(share * (time - indices))
+
         def blurred(time: float) -> tails.Estimate:
             """Under a Gaussian, which best tells a tone from a cutoff that is close to it."""
             indices = np.arange(-_REACH, _REACH) + round(time)
-            terms = self(indices) * share * np.sinc(share * (time - indices))
-            wide, narrow = (terms @ np.exp(-k * ((indices - time) / _REACH) ** 2) for k in (28, 56))
+            wide, narrow = (
+                terms(indices, time) @ np.exp(-k * ((indices - time) / _REACH) ** 2) for k in (28, 56)
+            )
             return complex(wide), 2 * abs(wide - narrow)
 
         def at(time: float) -> tails.Estimate:
             edges = [min(self.edges[0], math.floor(time)), max(self.edges[1], math.ceil(time))]
             if edges[0] < self.edges[0] - _REACH or edges[1] > self.edges[1] + _REACH:
                 return 0j, math.inf
-            found = tails.faded_sum(
-                lambda k: self(k) * share * np.sinc(share * (time - k)), -math.inf, math.inf, edges
-            )
+            found = tails.faded_sum(lambda k: terms(k, time), -math.inf, math.inf, edges)
             return min(
                 found or (0j, math.inf),
                 blurred(time),

@@ -30,7 +30,7 @@ def draw_copies(ax: Axes, panel: Copies, scene: Scene) -> str:
         outline = np.array([0, 1.12, 1.12, 0]) * peak
         ax.plot([-edge, -edge, edge, edge], outline, ":", color=INK, linewidth=0.9, label="lowpass")
     ax.set(xlim=(-reach, reach), ylim=(0, 1.42 * peak))
-    ax.set_yticks(*(([peak], [short(peak)]) if panel.shape != t.ZERO else ([], [])))
+    ax.set_yticks(*(([peak], [short(peak)]) if panel.shape != t.ZERO and not panel.impulses else ([], [])))
     _draw_ticks(ax, panel, evaluator, reach)
     named = dict(zip(*ax.get_legend_handles_labels()[::-1], strict=True))
     if named:
@@ -85,8 +85,16 @@ def _draw_impulses(
             alias = k != 0 and abs(where) <= (period or 0) / 2 * (1 + 1e-9)
             colour, name = (_ALIAS, "aliases") if alias else (FAINT, "copies") if k else (ACCENT, None)
             stroke = "--" if k and not alias else "-"
-            ax.plot([where, where], [0, tip], stroke, color=colour, linewidth=1, label=name)
-            ax.plot(where, tip, "^", color=colour, markersize=4, markerfacecolor="white" if k else colour)
+            ax.plot([where, where], [0, tip], stroke, color=colour, linewidth=1, label=name, zorder=2 + alias)
+            ax.plot(
+                where,
+                tip,
+                "^",
+                color=colour,
+                markersize=4,
+                markerfacecolor="white" if k else colour,
+                zorder=2 + alias,
+            )
             aliases |= alias
     return aliases
 

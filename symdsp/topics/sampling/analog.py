@@ -70,12 +70,12 @@ class Analog:
         return weighted_sum(self.board, weights, lambda k: b.call("sinc", b.sub(scaled, self.board.write(k))))
 
     def in_time(self, curves: list[t.Call], first: int, last: int, dots: t.Call) -> Curves:
-        """Real parts, with the samples of `dots` from `first` to `last`."""
-        times = [self.board.write(k * self.period) for k in range(first, last + 1)]
+        """Real parts, against time in periods, with the samples `dots` from `first` to `last`."""
+        time = self.board.write(n * self.period)
         return Curves(
-            t.Logic(",", tuple(curves)),
-            tuple((curve, curve) for curve in curves),
-            TIME.name,
-            (times[0], times[-1]),
-            marks=tuple((time, b.call(dots.name, time)) for time in times),
+            t.Logic(",", (*curves, self.board.math("t = n T"))),
+            tuple((curve, b.call(curve.name, time)) for curve in curves),
+            "n",
+            (b.number(first), b.number(last)),
+            marks=tuple((k, b.call(dots.name, k)) for k in map(b.number, range(first, last + 1))),
         )

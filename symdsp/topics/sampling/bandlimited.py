@@ -63,7 +63,7 @@ def steps(analog: Analog, bands: Bands) -> Bands | None:
     board.draw(alone, copies)
     cycles = top * T / (2 * sp.pi)
     count = 8 if cycles.free_symbols else int(max(2, min(10, 4 / cycles))) if cycles != 0 else 10
-    board.draw(Stems(x, x), analog.in_time([analog.x_c, x_r][: 1 + aliased], -count, count, analog.x_c))
+    board.draw(Stems(x, x), analog.in_time([analog.x_c, x_r][: 1 + aliased], -count, count, x))
     return samples
 
 

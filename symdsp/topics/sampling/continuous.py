@@ -119,7 +119,7 @@ def read_clock(board: Board, T: Measured | None, fs: Measured | None) -> Clock |
 
 
 def with_sharp_steps(node: Node, unit: Node) -> Node:
-    """The evaluator takes a step's argument for an index and allows it some slack, so count it in small units."""
+    """The evaluator allows a step's argument the slack of an index, so count it in small units."""
     node = t.map_children(node, lambda child: with_sharp_steps(child, unit))
     if isinstance(node, t.Rel) or (isinstance(node, t.Call) and node.name == "u"):
         return t.map_children(node, lambda x: x if t.INFINITY in t.walk(x) else t.Div(x, unit))

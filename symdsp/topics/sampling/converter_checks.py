@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -79,10 +80,12 @@ class _Converter:
         if isinstance(self.derivation.formula("quantized"), t.Samples | t.Data):
             return float(np.mean(self.samples() ** 2))
         x, quick = self.inputs["x"].tree, self.evaluator.quick
-        for side in (1, -1):
-            edges = [0, *(side * edge for edge in quick.edges(x, "n"))]
-            edges += [-edge for edge in edges]
-            mean, error = tails.far_mean(lambda k, side=side: quick.over(x, n=side * abs(k)) ** 2, edges)  # type: ignore[misc]
+        reach = max(map(abs, [0, *quick.edges(x, "n")]))
+
+        def mean_square(side: int) -> tails.Estimate:
+            return tails.far_mean(lambda k: quick.over(x, n=side * abs(k)) ** 2, [-reach, reach])
+
+        for mean, error in map(mean_square, (1, -1)):
             if not abs(mean) < 1e-200:
                 return mean.real if error <= 1e-8 * abs(mean) else math.nan
         return 0.0
@@ -148,7 +151,9 @@ class _Converter:
 
 def check_quantize(derivation: Derivation) -> list[Check]:
     inputs = derivation.inputs
-    tests = {"Rounding a ramp gives the same step and variance.": _Converter.noise}
+    tests: dict[str, Callable[[_Converter], Outcome]] = {
+        "Rounding a ramp gives the same step and variance.": _Converter.noise
+    }
     if derivation.part("snr_db").state != "undecided":
         tests["The signal's measured power gives the same SNR."] = _Converter.snr
     if inputs["x"]:

@@ -121,8 +121,6 @@ def _draw(board: Board, clock: Clock, H: t.Call, G: t.Call) -> None:
         ),
         Curves(boost, ((boost, in_band(boost)),), AXIS.name, span(3 * sp.pi / 2)),
     )
-    wave, held = board.math("sin(t/(2T))"), board.math("sin(floor(t/T)/2)")
+    wave, held = board.math("sin(n/2)"), board.math("sin(floor(n)/2)")
     curves = ((t.Words("held"), held), (t.Words("signal"), wave))
-    board.draw(
-        Curves(t.Words("A sinusoid, sampled and held"), curves, TIME.name, (t.ZERO, span(13 * ONE)[1]))
-    )
+    board.draw(Curves(t.Words("A held sinusoid, t = nT"), curves, "n", (t.ZERO, b.number(13))))

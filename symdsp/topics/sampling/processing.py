@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.bands import Bands
+from symdsp.algebra.balls import approximate
+from symdsp.algebra.bands import Bands, Key
 from symdsp.algebra.convolution import Diverges, convolve
-from symdsp.algebra.scalars import conjugate, equal, is_real, polar, rectangular, tidy, total
+from symdsp.algebra.scalars import conjugate, equal, is_real, parts, polar, split_phasor, tidy, total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
-from symdsp.derivation.board import ALL_N, summation
+from symdsp.derivation.board import ALL_N, relation_to, summation
 from symdsp.derivation.figures import Curves
 from symdsp.derivation.record import Equation
 from symdsp.derivation.signals import simplest_form
@@ -24,6 +27,8 @@ from symdsp.topics.sampling.analog import Analog, Samples
 from symdsp.topics.sampling.continuous import ANGLE, TIME, define_analog
 from symdsp.topics.sampling.processor import Processor, processor_steps
 from symdsp.topics.sampling.series import weighted_sum, why_divergent
+
+_LONGEST = 30  # the size of an exact gain or phase, past which it is given as a decimal
 
 
 def steps(analog: Analog, typed: Typed, samples: Samples) -> None:
@@ -95,60 +100,93 @@ def _in_analog_frequency(analog: Analog, node: Node) -> Node:
     return t.map_children(node, lambda child: _in_analog_frequency(analog, child))
 
 
-def _gain(analog: Analog, system: Processor, frequency: Expr, lines: list[Equation]) -> Expr:
-    """The gain for a tone, with its line."""
-    board, write = analog.board, analog.board.write
+def _polar_gain(analog: Analog, system: Processor, frequency: Expr, gain: Expr) -> tuple[Expr, Expr] | None:
+    """A real amplitude and a phase, if they can be written plainly."""
+    ends = system.h[1].support(analog.board.facts) if system.h and system.h[1].is_finite else None
+    if ends and ends[0].is_finite:
+        # Symmetric taps are a delay to their centre, times a real sum of cosines or sines.
+        for angle in (-frequency * sum(ends) / 2 + turn for turn in (0, sp.pi / 2)):
+            terms = sp.Add.make_args(
+                sp.expand(system.pieces[0].formula.xreplace({n: frequency}) * sp.exp(-sp.I * angle))
+            )
+            if is_real(sp.Add(*terms)):
+                return _readable(analog, sp.Add(*(parts(term)[0] for term in terms))), angle
+    rest, angle = split_phasor(gain)
+    if is_real(rest):
+        return rest, angle
+    if gain.free_symbols:
+        return None
+    size, angle = polar(gain)
+    if _readable(analog, size * angle).has(sp.Float):
+        return approximate(size), approximate(angle)
+    return size, angle
+
+
+def _readable(analog: Analog, value: Expr) -> Expr:
+    return value if value.free_symbols or t.size(analog.board.write(value)) < _LONGEST else approximate(value)
+
+
+def _gain(analog: Analog, system: Processor, frequency: Expr) -> tuple[Expr, list[Node]]:
+    """The gain for a tone, and the start of the line that finds it."""
     below, above = system.gains(frequency, analog.order)
-    if not equal(below, above):
-        board.warn(
-            "A tone falls exactly on a jump of the system's response. It gets the mean of the two sides, as "
-            "the convolution sum gives."
-        )
-        return total([below / 2, above / 2])
-    if below.free_symbols or is_real(below):
-        lines.append(board.equation(b.call(system.H.name, phasor(write, frequency)), below))
-        return below
-    size, angle = polar(below)
-    exact = not write.is_hard_to_read(angle)
-    turned = [write(part) if exact else write.rounded(part) for part in (size, sp.I * angle)]
-    sides = [write(rectangular(below)), b.mul(turned[0], b.power(t.E, turned[1]))]
-    lines.append(board.equation(b.call(system.H.name, phasor(write, frequency)), *sides))
-    return size * sp.exp(sp.I * angle) if exact else below
+    if equal(below, above):
+        return below, [b.call(system.H.name, phasor(analog.board.write, frequency))]
+    analog.board.warn(
+        "A tone falls exactly on a jump of the system's response. It gets the mean of the two sides, as the "
+        "convolution sum gives."
+    )
+    return total([below / 2, above / 2]), []
 
 
-def _of_tones(analog: Analog, system: Processor, tones: Bands, is_all: bool) -> Bands:
-    board = analog.board
+def _of_tones(analog: Analog, system: Processor, tones: Bands, is_all: bool) -> tuple[Node, Node]:
+    """The output in t, exactly and in decimals."""
+    board, write = analog.board, analog.board.write
     lines: list[Equation] = []
-    terms = []
+    terms: list[tuple[Key, Expr]] = []
+    gains: dict[Expr, tuple[Expr, Expr]] = {}
     for key, up, down in pairs(tones, analog.order):
         a = key.frequency
-        gain = _gain(analog, system, a, lines) if up != 0 else None
-        if gain is not None:
-            terms.append((key, up * gain))
-        if down != 0:
-            mirrored = gain is not None and equal(system.gains(-a, analog.order)[0], conjugate(gain))
-            terms.append(
-                (key._replace(frequency=-a), down * _gain(analog, system, -a, [] if mirrored else lines))
+        sides = [
+            (side * a, weight, *_gain(analog, system, side * a))
+            for side, weight in ((1, up), (-1, down))
+            if weight != 0
+        ]
+        is_real_system = len(sides) == 2 and equal(sides[0][2], conjugate(sides[1][2]))
+        form = (
+            _polar_gain(analog, system, a, sides[0][2])
+            if is_real_system and not is_real(sides[0][2])
+            else None
+        )
+        if form:
+            gains[a] = form
+        terms += [(Key(place), weight * (1 if form else gain)) for place, weight, gain, _ in sides]
+        for _, _, gain, start in sides[: 2 - is_real_system]:
+            turned = (
+                [b.mul(write(form[0]), b.power(t.E, write.index(sp.expand(sp.I * form[1]))))] if form else []
             )
-    passed = Bands.of(terms)
-    written = analog.writer("n")(passed)
+            lines += [board.equation(*start, _readable(analog, gain), *turned)] * bool(start)
+    passed, T = Bands.of(terms), analog.period
+    written = replace(analog.writer("n"), gains=gains)(passed)
     y = board.define(board.fresh("y" if is_all else "y1"), "n", written)
     board.step(
         "sampling.gains",
-        "Each sinusoid in the samples keeps its frequency. The modulus of the response there scales it, and "
-        "the angle shifts its phase.",
+        "Each sinusoid in the samples keeps its frequency. The size of the response there scales it, and the "
+        "angle shifts its phase.",
         *lines,
         board.equation(y, written),
     )
-    return passed
+    in_time = {sp.expand(a / T): form for a, form in gains.items()}
+    exact, rounded = (
+        replace(analog.writer(rounds=rounds), gains=in_time)(passed.at_rate(1 / T))
+        for rounds in (False, True)
+    )
+    return exact, rounded
 
 
 def _of_bands(analog: Analog, system: Processor, samples: Bands, y_r: t.Call) -> None:
     board, T, write = analog.board, analog.period, analog.writer()
-    tones = (
-        _of_tones(analog, system, samples.tones, not samples.edges).at_rate(1 / T)
-        if samples.tones
-        else Bands({})
+    tones, decimals = (
+        _of_tones(analog, system, samples.tones, not samples.edges) if samples.tones else (t.ZERO, t.ZERO)
     )
     reasons = ["To reconstruct the sinusoids, put $n = t/T$."] * (bool(samples.tones) or not samples)
     shaped: Node = t.ZERO
@@ -173,12 +211,11 @@ def _of_bands(analog: Analog, system: Processor, samples: Bands, y_r: t.Call) ->
         reasons.append(
             "Multiply the bands of the spectrum by the effective response, and invert the product."
         )
-    written = b.add(write(tones), shaped)
+    written = b.add(tones, shaped)
     board.define(y_r.name, TIME.name, written)
     is_series = any(isinstance(node, t.Bind) for node in t.walk(written))
     board.step("sampling.output", " ".join(reasons), *([] if is_series else [board.equation(y_r, written)]))
-    decimals = None if samples.edges else analog.writer(rounds=True)(tones)
-    board.answer("output", y_r, written, [decimals])
+    board.answer("output", y_r, written, [decimals] * (relation_to(decimals) == "≈" and not samples.edges))
 
 
 def _of_sequence(analog: Analog, h: tuple[t.Call, Sequence], samples: Sequence, y_r: t.Call) -> None:

@@ -100,6 +100,7 @@ def _power(board: Board, top: Expr, signal: rounding.Signal | None, rms: Typed |
     """The signal's power, or why it has none."""
     if signal:
         return rounding.power_step(board, signal)
+    formula: Node
     if rms:
         value = positive(board, rms, "rms")
         if board.facts.less(top, value):

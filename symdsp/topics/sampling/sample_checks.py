@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -109,7 +110,7 @@ class _Trial:
         if highest is None or abs(highest * self.T / math.pi - 1) > 1e-9:
             return None if highest is None else bool(highest * self.T < math.pi)
         tones = bandwidth.top_tones(self.evaluator, signal, t.Div(t.PI, self.period or t.ONE))
-        return None if tones is None else bool(np.isclose(*tones, rtol=1e-5, atol=0))
+        return None if tones is None else cmath.isclose(tones[0], tones[1], rel_tol=1e-5)
 
     def reconstruction(self) -> Outcome:
         x_r = self.derivation.formula("reconstructed")

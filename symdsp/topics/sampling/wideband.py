@@ -55,7 +55,7 @@ def steps(analog: Analog) -> Sequence | None:
         return None
     board.verdict("aliased", "Aliased", True if reason else None, "" if reason else doubt)
     _reconstruct(analog, sequence, written, bool(reason))
-    board.draw(Stems(x, x), analog.in_time([analog.x_c], -4, 12, analog.x_c))
+    board.draw(Stems(x, x), analog.in_time([analog.x_c], -4, 12, x))
     return sequence
 
 
