@@ -100,17 +100,23 @@ def _inverts_to(
     board: Board, signal: t.Call, shape: Node, impulses: Impulses, axis: Expr, top: Expr
 ) -> list[Equation]:
     """The claims that the inverse Fourier integral of a spectrum gives the signal, at a few times."""
-    claims = []
-    for time in (board.write(sp.Rational(k, 7) / top) for k in (3, -16, 37)):
+    times = [board.write(sp.Rational(k, 7) / top) for k in (3, -16, 37)]
+    values = [board.math("2 pi @x", x=b.call(signal.name, time)) for time in times]
+    # Added to both sides, so that a value near zero is judged beside the others.
+    scale = b.add(*(b.call("abs", value) for value in values))
 
-        def turned(weight: Node, frequency: Node, time: Node = time) -> Node:
+    def inverse(time: Node) -> Node:
+        def turned(weight: Node, frequency: Node) -> Node:
             return t.Mul((weight, t.Pow(t.E, t.Mul((t.J, frequency, time)))))
 
         edges = (board.write(-top), board.write(top))
         bands = [integral(turned(shape, board.write(axis)), str(axis), *edges)] * (shape != t.ZERO)
-        total = b.add(*bands, *(turned(area, place) for place, area in impulses))
-        claims.append(same(board.math("2 pi @x", x=b.call(signal.name, time)), total))
-    return claims
+        return b.add(*bands, *(turned(area, place) for place, area in impulses))
+
+    return [
+        same(b.add(value, scale), b.add(inverse(time), scale))
+        for value, time in zip(values, times, strict=True)
+    ]
 
 
 def spectrum_rules(bands: Bands, typed: Node, variable: str, axis: str) -> list[str]:
@@ -248,7 +254,7 @@ def _fold_bands(analog: Analog, scaled: Bands, samples: Bands, X_c: t.Call, inve
     index = board.dummy("k", "m")
     copy = b.call(X_c.name, board.math("j (@w - 2 pi @k)/T", w=ANGLE, k=index))
     copies = board.math(
-        "(1/T) @sum", sum=summation(copy, index.name, b.number(zones[0]), b.number(zones[-1]))
+        "(1/T) @sum", sum=summation(copy, index.name, b.number(-zones[-1]), b.number(-zones[0]))
     )
     board.step(
         "sampling.fold-bands",
