@@ -48,6 +48,14 @@ def _without_pulses(text: str) -> tuple[str, tuple[str, ...]]:
     raise Refused(f"A signal may hold up to {_MOST_PULSES} of rect, tri and Sa. Write the others with u(t).")
 
 
+def _without_idle_bars(node: t.Node) -> t.Node:
+    """|f|² of a real f is f², which has no corner."""
+    match node := t.map_children(node, _without_idle_bars):
+        case t.Pow(t.Call("abs", (inside,)), t.Num(power)) if power % 2 == 0 and t.J not in t.walk(inside):
+            return t.Pow(inside, t.Num(power))
+    return node
+
+
 def read_signal(value: Any) -> Typed:
     readings: tuple[str, ...] = ()
     if isinstance(value, str):
@@ -64,7 +72,7 @@ def read_signal(value: Any) -> Typed:
         raise Refused("An impulse δ(t) has no value to sample. Filter it first, or take it out.")
     if "t" not in t.free_names(tree) and t.free_names(tree):
         readings += ("The signal has no t in it, so it was read as a constant.",)
-    return Typed(tree, None, warnings + readings, assumed)
+    return Typed(_without_idle_bars(tree), None, warnings + readings, assumed)
 
 
 def _subscripted(value: Any) -> Any:

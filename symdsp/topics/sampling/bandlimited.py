@@ -129,11 +129,25 @@ def spectrum_rules(bands: Bands, typed: Node, variable: str, axis: str) -> list[
         f"Here {SINC}.": any(call.name == "sinc" for call in calls),
         f"The signal $sin(a {variable})/(pi {variable})$ has the spectrum 1 for $|{axis}| < a$.": keys,
         "Multiplying sincs convolves their spectra, so their bandwidths add.": any(k > 1 for _, _, k in keys),
-        "Multiplying by a sinusoid moves a spectrum up and down by its frequency.": keys
-        and any(call.name == "cos" for call in calls),
+        "Multiplying by a sinusoid moves a spectrum up and down by its frequency.": _is_modulated(
+            typed, variable
+        ),
         f"A delay $d$ multiplies a spectrum by $e^(-j {axis} d)$.": any(key.delay != 0 for key in keys),
     }
     return [rule for rule, needed in rules.items() if needed]
+
+
+def _is_modulated(typed: Node, variable: str) -> bool:
+    def has(term: Node, name: str) -> bool:
+        return any(isinstance(node, t.Call) and node.name == name for node in t.walk(term))
+
+    def decays(term: Node) -> bool:
+        bars = (node for node in t.walk(term) if isinstance(node, t.Div))
+        return has(term, "sinc") or any(variable in t.free_names(bar.bottom) for bar in bars)
+
+    return any(
+        has(term, "cos") and decays(term) for term in (typed.terms if isinstance(typed, t.Add) else [typed])
+    )
 
 
 def _nyquist_rate(analog: Analog, top: Expr) -> Node:

@@ -39,7 +39,7 @@ def derive(board: Board, T: Measured | None, fs: Measured | None, at: Measured |
     droop, place = _droop(board, clock, H, at)
     inverse = b.mul(t.Div(write(half), write(Sin(half))), phasor(write, half))
     G = define_analog(board, board.fresh("H_r"), inverse, AXIS)
-    band = board.say("for $|Omega| < @edge$, and 0 beyond", edge=tidy(sp.pi / period))
+    band = board.say("for $|Omega| < @edge$ (and 0 beyond)", edge=tidy(sp.pi / period))
     board.step(
         "hold.compensate",
         board.say(

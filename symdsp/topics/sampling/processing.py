@@ -54,7 +54,7 @@ def _effective_response(analog: Analog, system: Processor) -> None:
     response = _in_analog_frequency(analog, system.response)
     H_eff = define_analog(board, board.fresh("H_eff"), response, axis)
     edge = board.write(tidy(sp.pi / T))
-    band = board.say("for $|@W| < @edge$, and 0 beyond", W=axis, edge=edge)
+    band = board.say("for $|@W| < @edge$ (and 0 beyond)", W=axis, edge=edge)
     if system.pieces[0].formula == system.pieces[-1].formula == 0 and isinstance(response, t.Cases):
         band = ()
     aliased = any(part.name == "aliased" and part.value is not False for part in board.parts)

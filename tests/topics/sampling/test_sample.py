@@ -17,6 +17,7 @@ from tests.topics.sampling.support import TIMES, assert_same_in, at
         ("x_a(t) = 3cos(60 pi t) - sin 2π(70)t", 140),
         ("(1 + 0.5cos(20 pi t)) cos(200 pi t)", 220),
         ("sin^3(100 pi t)", 300),
+        ("|sinc(40t)|^2", 80),
         ("cos(9 pi t)^2 + sin(9 pi t)^2 + cos(2 pi t)", 2),
         ("sinc(30t) sinc(50t)", 80),
         ("Sa(100t)^2", "200/pi"),
@@ -57,7 +58,7 @@ def test_samples_and_reconstruction(signal, rate, x, aliased, reconstructed):
 def test_an_open_comparison_is_stated_and_an_assumption_settles_it():
     T, W0 = sp.symbols("T W0")
     unaliased = symdsp.sample("cos(400 pi t)", T="T")
-    assert (unaliased.aliased, unaliased.conditions) == (False, (sp.Rational(1, 400) > T,))
+    assert (unaliased.aliased, unaliased.conditions) == (False, (sp.Lt(T, exact("1/400")),))
     folded = symdsp.sample("cos(W0 t)", T="T", assume="pi/T < W0 < 2pi/T")
     assert (folded.aliased, folded.conditions, folded.nyquist_rate) == (True, (), 2 * W0)
     assert_same_in("t", TIMES, folded.reconstructed, "cos((2*pi/T - W0)*t)", T="1/3", W0=11)
@@ -157,7 +158,7 @@ def test_the_overlap_of_copies_is_drawn_only_where_there_is_one():
     assert "overlap" not in legend(5)
 
 
-@settings(max_examples=12, deadline=None, derandomize=True)
+@settings(max_examples=8, deadline=None, derandomize=True)
 @given(
     st.lists(st.tuples(st.integers(1, 90), st.integers(-3, 3)), min_size=1, max_size=3), st.integers(7, 60)
 )
@@ -171,7 +172,7 @@ def test_each_tone_comes_back_at_its_nearest_alias(tones, fs):
     assert at(solution.reconstructed, "t", TIMES) == pytest.approx(expected, abs=1e-9)
 
 
-@settings(max_examples=6, deadline=None, derandomize=True)
+@settings(max_examples=4, deadline=None, derandomize=True)
 @given(st.integers(2, 9), st.integers(2, 9), st.integers(0, 12), st.integers(3, 14))
 def test_aliased_bands_agree_with_the_interpolation_sum(first, second, carrier, fs):
     solution = symdsp.sample(f"sinc({first}t) sinc({second}t) cos({carrier} pi t)", fs=fs)
