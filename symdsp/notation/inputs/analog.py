@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.notation.inputs.systems import read_system
@@ -48,12 +49,30 @@ def _without_pulses(text: str) -> tuple[str, tuple[str, ...]]:
     raise Refused(f"A signal may hold up to {_MOST_PULSES} of rect, tri and Sa. Write the others with u(t).")
 
 
-def _without_idle_bars(node: t.Node) -> t.Node:
-    """|f|² of a real f is f², which has no corner."""
-    match node := t.map_children(node, _without_idle_bars):
-        case t.Pow(t.Call("abs", (inside,)), t.Num(power)) if power % 2 == 0 and t.J not in t.walk(inside):
-            return t.Pow(inside, t.Num(power))
-    return node
+def _analytic(node: t.Node) -> t.Node:
+    """With |f|², Re, Im and conjugates written out, since they hide that the signal has no corner."""
+    node = t.map_children(node, _analytic)
+    is_square = isinstance(node, t.Pow) and isinstance(node.exponent, t.Num) and node.exponent.value % 2 == 0
+    call = t.children(node)[0] if is_square else node
+    if not isinstance(call, t.Call) or call.name not in (("abs",) if is_square else ("re", "im", "conj")):
+        return node
+    inside = call.args[0]
+    if not all(map(_has_no_branch, t.walk(inside))):
+        return node
+    mirrored = b.tidied(t.substitute(inside, {"j": t.Neg(t.J)})) if t.J in t.walk(inside) else inside
+    if isinstance(node, t.Pow) and isinstance(node.exponent, t.Num):
+        half = b.number(node.exponent.value / 2)
+        return replace(node, base=inside) if mirrored == inside else b.power(b.mul(inside, mirrored), half)
+    two = b.number(2)
+    parts = {"re": t.Div(b.add(inside, mirrored), two), "im": t.Div(b.sub(inside, mirrored), b.mul(two, t.J))}
+    return parts.get(call.name, mirrored)
+
+
+def _has_no_branch(node: t.Node) -> bool:
+    """Whether turning j into −j conjugates it."""
+    if isinstance(node, t.Pow):
+        return node.base == t.E or (isinstance(node.exponent, t.Num) and node.exponent.value.denominator == 1)
+    return not isinstance(node, t.Call) or node.name in ("cos", "sin", "sinc", "exp", "u")
 
 
 def read_signal(value: Any) -> Typed:
@@ -72,7 +91,7 @@ def read_signal(value: Any) -> Typed:
         raise Refused("An impulse δ(t) has no value to sample. Filter it first, or take it out.")
     if "t" not in t.free_names(tree) and t.free_names(tree):
         readings += ("The signal has no t in it, so it was read as a constant.",)
-    return Typed(_without_idle_bars(tree), None, warnings + readings, assumed)
+    return Typed(_analytic(tree), None, warnings + readings, assumed)
 
 
 def _subscripted(value: Any) -> Any:

@@ -11,7 +11,7 @@ from symdsp.algebra.bands import NotBands, as_bands
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.piecewise import Stretch, exponentials, integrated, stretches
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import parts, tidy
+from symdsp.algebra.scalars import parts, rectangular, tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ZERO, Cos, Sin, Step, linear, n
 from symdsp.base import build as b
@@ -141,7 +141,9 @@ def _spectrum(analog: Analog, pieces: list[Stretch]) -> tuple[t.Call, Node, Expr
         )
     length = pieces[-1].low - pieces[0].high
     scale = sp.Add(*set(rates), 4 / length if length != 0 else ZERO)
-    formula = board.write(sp.Add(*areas))
+    forms = [sp.Add(*areas)]
+    forms += [] if rates else [rectangular(forms[0])]  # a pulse's exponentials pair up into sines
+    formula = min(map(board.write, forms), key=t.size)
     X_c = define_analog(board, board.fresh("X_c"), formula, axis)
     integrand = board.math("@x e^(-j @W t)", x=analog.x_c, W=axis)
     defining = integral(integrand, TIME.name, *map(board.write, ends))
@@ -220,7 +222,7 @@ def _reconstruct(analog: Analog, sequence: Sequence | None, written: Node, diffe
         board.say(
             f"The ideal reconstruction filter puts a sinc on each sample, with {SINC}. The sum passes "
             "through "
-            "the samples, but it is bandlimited, so between them it is not @x.",
+            "the samples, but it is bandlimited" + (", so between them it is not @x." if differs else "."),
             x=analog.x_c,
         ),
     )

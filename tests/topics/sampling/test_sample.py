@@ -17,6 +17,7 @@ from tests.topics.sampling.support import TIMES, assert_same_in, at
         ("x_a(t) = 3cos(60 pi t) - sin 2π(70)t", 140),
         ("(1 + 0.5cos(20 pi t)) cos(200 pi t)", 220),
         ("sin^3(100 pi t)", 300),
+        ("|1 + e^(j 10 pi t)|^2 + Im(e^(j 4 pi t))", 10),
         ("|sinc(40t)|^2", 80),
         ("cos(9 pi t)^2 + sin(9 pi t)^2 + cos(2 pi t)", 2),
         ("sinc(30t) sinc(50t)", 80),
