@@ -32,7 +32,7 @@ def digits_of(num: t.Num) -> tuple[str, int]:
 
 def is_square(call: t.Call) -> bool:
     """Sequences take square brackets; functions and transforms take round ones."""
-    if not call.square and t.free_names(call) & {"omega", "n"} == {"omega"}:
+    if not call.square and "n" not in t.free_names(call) and t.free_names(call) & {"omega", "w"}:
         return False
     if call.square or call.name in FUNCTIONS:
         is_analog = "n" not in t.free_names(call) and bool(t.free_names(call) & {"t", "Omega"})
