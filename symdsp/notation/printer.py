@@ -33,8 +33,13 @@ def digits_of(num: t.Num) -> tuple[str, int]:
 
 def is_square(call: t.Call) -> bool:
     """Sequences take square brackets; functions and transforms take round ones."""
+    if not call.square and "n" not in t.free_names(call) and t.free_names(call) & {"omega", "w"}:
+        return False
     if call.square or call.name in FUNCTIONS:
-        return call.square or call.name in t.GATES
+        is_analog = "n" not in t.free_names(call) and bool(t.free_names(call) & {"t", "Omega"})
+        return call.square or (call.name in t.GATES and not is_analog)
+    if call.name == "x_c":  # an analog signal, even at nT
+        return False
     return (call.name[0].islower() and "t" not in t.free_names(call)) or t.free_names(call) == {"k"}
 
 

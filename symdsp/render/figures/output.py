@@ -11,9 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from symdsp.base.errors import Refused
-from symdsp.derivation.figures import Curves, Diagram, Panel, Plane, PoleZero, Stems
+from symdsp.derivation.figures import Copies, Curves, Diagram, Panel, Plane, PoleZero, Stems
 from symdsp.derivation.record import Derivation, numbered
 from symdsp.render.blocks import Picture
+from symdsp.render.figures.copies import draw_copies
 from symdsp.render.figures.curves import draw_curves
 from symdsp.render.figures.diagram import draw_diagram
 from symdsp.render.figures.plane import draw_plane
@@ -24,6 +25,7 @@ from symdsp.render.sheet import Sheet
 
 _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
     Stems: draw_stems,
+    Copies: draw_copies,
     PoleZero: draw_pole_zero,
     Plane: draw_plane,
     Curves: draw_curves,
