@@ -5,6 +5,7 @@ from typing import Any, Literal, TypeAlias
 from symdsp.algebra.roc import ROC as ROC
 from symdsp.api.solution import Solution as Solution
 from symdsp.api.solution import Step as Step
+from symdsp.api.verdict import Verdict as Verdict
 from symdsp.base.errors import CheckFailed as CheckFailed
 from symdsp.base.errors import LimitExceeded as LimitExceeded
 from symdsp.base.errors import NotationError as NotationError
@@ -185,6 +186,293 @@ def chirp(
 
     Example:
         symdsp.chirp(x='{1, 2, 3}', start='pi/4', step='pi/8', M=3)
+    """
+
+def window(
+    name: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"],
+    M: _Formula | None = None,
+    *,
+    beta: _Formula | None = None,
+    length: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """A window's samples, with its side lobes and main lobe measured.
+
+    Args:
+        name: Which window.
+        M: The window runs over n = 0 … M, so its length is M+1.
+        beta: The shape parameter of a Kaiser window.
+        length: The number of samples, in place of M.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        w: The array for n = 0 … M.
+        sidelobe_db: The highest side lobe relative to the main lobe, in dB.
+        mainlobe_width: The distance between the first nulls on either side of 0, in rad/sample.
+
+    Example:
+        symdsp.window(name='hamming', M=50)
+    """
+
+def fir(
+    wp: _Formula | None = None,
+    *,
+    ws: _Formula | None = None,
+    delta1: _Formula | None = None,
+    delta2: _Formula | None = None,
+    M: _Formula | None = None,
+    cutoff: _Formula | None = None,
+    band: Literal["lowpass", "highpass", "bandpass", "bandstop"] | None = None,
+    gains: _Formula | None = None,
+    method: Literal["window", "kaiser", "remez"] = "window",
+    window: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"] | None = None,
+    beta: _Formula | None = None,
+    fs: _Formula | None = None,
+    length: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """A linear-phase FIR filter, by a window or by the Parks-McClellan exchange.
+
+    Args:
+        wp: The passband edge, or a list of them, in rad/sample or Hz.
+        ws: The stopband edge, or a list of them.
+        delta1: The largest passband error, or its peak-to-peak ripple as in "0.1 dB".
+        delta2: The largest stopband gain, or the attenuation as in "60 dB".
+        M: The order; the length is M+1. By default it is found from the specification.
+        cutoff: The ideal filter's cutoff, or a list of them, in place of wp and ws.
+        band: By default the edges decide it; one cutoff makes a lowpass filter, and two a bandpass
+            filter.
+        gains: The gain of each band from 0 up to pi, for a multiband filter.
+        method: A fixed window, Kaiser's window and formulas, or the Parks-McClellan exchange.
+        window: By default Hamming, or with no M the first that the tolerances allow.
+        beta: The shape parameter of a Kaiser window.
+        fs: The sampling rate, for edges in Hz.
+        length: The number of samples, in place of M.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        h: The array for n = 0 … M.
+        M: The order.
+        M_estimate: The order that the design formula predicts, if M was not given.
+        window: The window's name, for a design by a window.
+        beta: The shape parameter, for a Kaiser window.
+        H: H(z), up to order 200.
+        b: The same as h, for scipy.signal.
+        a: The array [1], for scipy.signal.
+        linear_phase_type: 1 for an even M, and 2 for an odd one.
+        passband_error: The largest measured error in a passband, if wp and ws are given.
+        stopband_error: The largest measured gain in a stopband, if wp and ws are given.
+        meets_spec: Whether every band keeps its tolerance, if one is given.
+
+    Example:
+        symdsp.fir(wp='0.4 pi', ws='0.6 pi', delta1=0.01, delta2=0.001, method='kaiser')
+    """
+
+def discretize(
+    H: _Formula,
+    method: Literal["bilinear", "impulse-invariance", "matched-z", "backward-difference"] = "bilinear",
+    *,
+    T: _Formula | None = None,
+    fs: _Formula | None = None,
+    prewarp: _Formula | None = None,
+    scale_by_T: bool = True,
+    at: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """A digital filter from an analog one.
+
+    Args:
+        H: The analog system function in s, an lti, or two vectors in descending powers of s.
+        method: How to convert.
+        T: The sampling period, a number or a name. Without it, 1/fs or 1.
+        fs: The sampling rate, in the place of T.
+        prewarp: For bilinear: an analog frequency and the digital one that it goes to, such as [4,
+            pi/2], which fix T. One analog frequency alone goes to its multiple by T.
+        scale_by_T: For impulse-invariance: h[n] = T h(nT) if true, and h(nT) if not.
+        at: For matched-z: where the gains agree. Without it, at DC if they can.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        H: The digital system function.
+        b: Its numerator's coefficients, in powers of z^-1.
+        a: Its denominator's coefficients; the first is 1.
+        T: The period that the method used.
+        zeros: The zeros with multiplicity, those at the origin included, by modulus and then angle.
+        poles: The poles, likewise.
+        matched_at: For matched-z, the frequency in rad/sample at which the gains agree.
+
+    Example:
+        symdsp.discretize(H='2/((s + 1)(s + 2))', T=1)
+    """
+
+def iir(
+    wp: _Formula | None = None,
+    *,
+    ws: _Formula | None = None,
+    passband: _Formula | None = None,
+    stopband: _Formula | None = None,
+    order: _Formula | None = None,
+    cutoff: _Formula | None = None,
+    band: Literal["lowpass", "highpass", "bandpass", "bandstop"] | None = None,
+    family: Literal["butterworth", "chebyshev1", "chebyshev2"] = "butterworth",
+    method: Literal["bilinear", "impulse-invariance"] = "bilinear",
+    T: _Formula | None = None,
+    fs: _Formula | None = None,
+    match: Literal["passband", "stopband"] = "passband",
+    assume: _Formula | None = None,
+) -> Solution:
+    """A Butterworth or Chebyshev filter, from a specification or from its order and cutoff.
+
+    Args:
+        wp: The passband edge, or two, in rad/sample or as in "1 kHz".
+        ws: The stopband edge, or two.
+        passband: The least gain in the passband, such as 0.89, or the most loss, as "1 dB".
+        stopband: The most gain in the stopband, such as 0.01, or the least loss, as "40 dB".
+        order: The order of the lowpass prototype. Without it, the least that will do.
+        cutoff: One frequency or two: of half power for butterworth, of the passband's edge for
+            chebyshev1, and of the stopband's for chebyshev2.
+        band: The kind of filter. Without it, the edges decide.
+        family: The prototype.
+        method: How to make it digital.
+        T: The period of the analog design; H(z) does not depend on it. Without it, 1/fs or 1.
+        fs: The sampling rate, for edges in Hz.
+        match: The band whose edge is met exactly.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        order: The order of the prototype. A bandpass or bandstop filter has twice as many poles.
+        order_exact: The order that would just meet a full specification, before rounding up.
+        analog_cutoff: The analog filter's cutoff in rad/s, or its two.
+        analog: The analog system function, in s.
+        H: The digital system function, in sections.
+        b: Its numerator's coefficients, as an array.
+        a: Its denominator's coefficients; the first is 1.
+        sos: Its second-order sections, as the array that scipy.signal takes.
+        meets_spec: Whether the measured gain keeps within the limits given, to 1e-9.
+
+    Example:
+        symdsp.iir(wp='0.2 pi', ws='0.5 pi', passband='1 dB', stopband='15 dB')
+    """
+
+def sample(
+    signal: _Formula,
+    T: _Formula | None = None,
+    *,
+    fs: _Formula | None = None,
+    system: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The Nyquist rate of an analog signal, its samples, and what they give back.
+
+    Args:
+        signal: A formula in t, such as "cos(100 pi t)".
+        T: The sampling period. With no T or fs, only the Nyquist rate is found.
+        fs: The sampling rate, in the place of T: in Hz, unless it says kHz or rad/s.
+        system: What processes the samples: a difference equation, "H(z) = …", "h[n] = …", "H(e^jw)
+            = …", or a pair (b, a).
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        x: The samples, with each sinusoid's frequency brought within ±π.
+        nyquist_rate: Twice the highest frequency, in rad/s; none if there is no highest.
+        nyquist_rate_hz: The same in hertz.
+        aliased: Whether the signal reaches past half the sampling rate, or has a tone exactly
+            there.
+        reconstructed: What an ideal lowpass at half the sampling rate makes of the samples.
+        effective_response: With a system, its response as an analog filter, for |Ω| < π/T.
+        output: With a system, the reconstruction of its output.
+
+    Example:
+        symdsp.sample(signal='cos(4000 pi t)', fs=1500)
+    """
+
+def resample(
+    x: _Formula,
+    up: _Formula | None = None,
+    *,
+    down: _Formula | None = None,
+    filter: bool = True,
+    assume: _Formula | None = None,
+) -> Solution:
+    """A sequence at up/down times its rate, with the spectrum after each stage.
+
+    Args:
+        x: A formula in n, a list, or cases.
+        up: The expander's factor L. The default is 1.
+        down: The compressor's factor M. The default is 1.
+        filter: Put an ideal lowpass between the expander and the compressor.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        y: The output.
+        Y: Its Fourier transform for −π < ω ≤ π, impulses included; none if it has none.
+        cutoff: The filter's cutoff, at the high rate; none with no filter.
+        gain: The filter's gain; none with no filter.
+        aliased: Whether the compressor folds any frequency.
+
+    Example:
+        symdsp.resample(x='cos(pi n/4) + cos(3 pi n/4)', up=2, down=3)
+    """
+
+def quantize(
+    bits: _Formula | None = None,
+    *,
+    full_scale: _Formula | None = None,
+    x: _Formula | None = None,
+    system: _Formula | None = None,
+    rms: _Formula | None = None,
+    snr: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The step, the error, the noise and the SNR of a uniform quantizer that rounds.
+
+    Args:
+        bits: The word length, with the sign bit. It may be left to snr.
+        full_scale: The range is from minus this to plus this. The default is 1.
+        x: Samples to quantize: a list, or a formula in n.
+        system: What the noise then goes through: a difference equation, "H(z) = …", "h[n] = …",
+            "H(e^jw) = …", or a pair (b, a).
+        rms: The signal's root mean square, in the place of x.
+        snr: The SNR in dB to reach with the fewest bits, in the place of bits.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        bits: With snr, the shortest word that reaches it.
+        step: The distance between levels.
+        noise_variance: The variance of an error that is uniform over one step.
+        snr_db: The power of x, or rms², over that variance; with neither, for a full-scale
+            sinusoid.
+        quantized: The levels that x goes to: a list if x is finite, and otherwise a formula.
+        error: quantized − x, likewise.
+        measured_snr_db: For a list of numbers, its energy over that of its actual errors.
+        output_noise_variance: With a system, the variance of the noise at its output.
+
+    Example:
+        symdsp.quantize(bits=3, x='{0.3, -0.55, 0.99}')
+    """
+
+def hold(
+    T: _Formula | None = None,
+    *,
+    fs: _Formula | None = None,
+    at: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The frequency response of a zero-order hold, its droop, and the filter that undoes it.
+
+    Args:
+        T: How long each sample is held. The default is 1.
+        fs: The sampling rate, in the place of T: in Hz, unless it says kHz or rad/s.
+        at: Where to find the droop: in Hz, rad/s or rad/sample. The default is fs/2.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        H: The hold's frequency response, in Ω.
+        compensation: The reconstruction filter that undoes it, for |Ω| < π/T; it is 0 beyond.
+        droop_db: How far the gain has fallen from its value at 0, in dB.
+
+    Example:
+        symdsp.hold(T='T')
     """
 
 def signal(x: _Formula, *, assume: _Formula | None = None) -> Solution:

@@ -167,7 +167,7 @@ class _Lexer:
         if numbered:
             self.emit("name", numbered[0], len(numbered[0]))
             return
-        following = self.text[self.at + len(run) : self.at + len(run) + 1]
+        following = self.text[self.at + len(run) : self.at + len(run) + 2].lstrip("\x02")[:1]
         pieces = words.split_letters(
             run, following in ("(", "[") or (following == "{" and run in ("max", "min", "median"))
         )

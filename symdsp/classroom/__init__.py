@@ -1,0 +1,1 @@
+"""Fresh exercises, a sheet for each student, and marks."""
