@@ -5,6 +5,7 @@ from __future__ import annotations
 import importlib
 import importlib.util
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache, cached_property
 
@@ -41,6 +42,7 @@ class Key:
         self.derivation = derivation
         self.marking = marking_of(derivation.task)
         self.writer = Writer()
+        self._lowered: dict[Node, sp.Expr] = {}
         self._wrong_answers: dict[tuple[Mistake, str], list[Node]] = {}
         self._normal_forms: dict[Node, Sequence | None] = {}
 
@@ -89,10 +91,9 @@ class Key:
 
     def wrong_answers(self, mistake: Mistake, part: str) -> list[Node]:
         if (mistake, part) not in self._wrong_answers:
-            try:
-                found = [answer for answer in mistake.answers(self.derivation, part) if answer is not None]
-            except SymdspError:  # this problem cannot be got wrong in that way
-                found = []
+            found: list[Node] = []
+            with suppress(SymdspError):  # this problem cannot be got wrong in that way
+                found.extend(filter(None, mistake.answers(self.derivation, part)))
             self._wrong_answers[mistake, part] = found
         return self._wrong_answers[mistake, part]
 
@@ -121,4 +122,8 @@ class Key:
         return self._normal_forms[tree]
 
     def exact(self, tree: Node) -> sp.Expr:
-        return self.scope.exact(tree)
+        if tree not in self._lowered:
+            if len(self._lowered) > 200:
+                self._lowered.clear()
+            self._lowered[tree] = self.scope.exact(tree)
+        return self._lowered[tree]
