@@ -42,3 +42,4 @@ class Marking:
     mistakes: tuple[Mistake, ...] = ()
     knowns: Callable[[Derivation], Mapping[tuple[str, str], Node]] | None = None  # by name and variable
     goal: str | None = None
+    alternatives: Mapping[str, str] = field(default_factory=dict)  # another part whose value is right too

@@ -37,6 +37,10 @@ def judge_part(
     judge = PartJudge(key, key.derivation.part(name), rounding, others)
     try:
         verdict = judge.verdict(answer)
+        for other in key.derivation.parts if verdict.verdict == "incorrect" else ():
+            if other.name == key.marking.alternatives.get(name):
+                second = PartJudge(key, other, rounding).verdict(answer)
+                verdict = second if second.verdict == "correct" else verdict
     except Refused as error:
         verdict = PartVerdict("unreadable", str(error))
     return replace(verdict, reading=judge.reading, warnings=judge.warnings)
