@@ -11,6 +11,7 @@ from sympy import Expr
 from symdsp.algebra.draws import draw_values
 from symdsp.algebra.facts import Facts, Relation
 from symdsp.algebra.scalars import is_real
+from symdsp.algebra.spectra import omega
 from symdsp.algebra.symbols import ZERO, Large, n, z
 from symdsp.base.errors import Refused
 from symdsp.base.limits import DEGREE
@@ -49,6 +50,7 @@ class Scope:
         assumed = assumed or Assumptions()
         self._spellings: dict[tuple[str, str], str] = {}
         self._held: list[Large] = []
+        self._has_frequency = False
         self.symbols: dict[str, sp.Symbol] = {}
         typed = [self.respelled(tree) for tree in trees]
         comparisons = [self.respelled(tree) for tree in assumed.comparisons]
@@ -93,7 +95,16 @@ class Scope:
         }
         return substitute(tree, changes) if changes else tree
 
+    def claim_frequency(self, typed: bool = False) -> None:
+        """Make ω a variable, like n and z. `typed` says that the input is a function of it."""
+        own = self.symbols.pop(self._spelled(omega.name), None)
+        if own is not None and (not typed or any(r.gap.has(own) for r in self.facts.relations)):
+            raise Refused("ω is the frequency variable here, so it cannot be a parameter. Call yours w0.")
+        self._has_frequency = True
+
     def symbol(self, name: str) -> Expr:
+        if self._has_frequency and name == omega.name:
+            return omega
         if name in VARIABLES:
             return n if name == "n" else z
         if name not in self.symbols:
@@ -148,4 +159,5 @@ def _index_names(tree: Node) -> set[str]:
             places += [condition for condition in node.conditions if "n" in free_names(condition)]
         elif isinstance(node, Bind):
             places += node.args
-    return set().union(*map(free_names, places))
+    # A step or an impulse in ω may stand anywhere.
+    return set().union(*(names for names in map(free_names, places) if omega.name not in names))

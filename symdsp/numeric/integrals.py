@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from symdsp.base import tree as t
+from symdsp.numeric import impulses
 from symdsp.numeric.arithmetic import Reals
 from symdsp.numeric.tails import Estimate
 
@@ -48,19 +49,46 @@ def jumps(
 def integral(
     evaluator: Evaluator, node: t.Bind, point: Point, low: float, high: float, cuts: list[float]
 ) -> Estimate:
+    """An impulse in the variable counts by its area, and a pole under one by its principal value."""
+    found = impulses.located(evaluator, node.body, node.variable, point)
+    inside = [(place, area) for place, area in found if low + 1e-9 < place <= high + 1e-9]
+    body = impulses.without(node.body, node.variable) if found else node.body
+    ends = centred([low, *cuts, high], [place for place, _ in inside])
+    value, error = smooth_integral(evaluator, body, node.variable, point, ends)
+    return value + sum(area for _, area in inside), error + 1e-12 * sum(abs(area) for _, area in inside)
+
+
+def centred(ends: list[float], poles: list[float]) -> list[float]:
+    """With panels of one width on both sides of each pole, so that the two sides cancel."""
+    poles = [pole for pole in poles if ends[0] + 1e-9 < pole < ends[-1] - 1e-9]
+    kept = [end for end in ends if all(abs(end - pole) > 1e-9 for pole in poles)]
+    for pole in set(poles):
+        reach = min(abs(other - pole) for other in (*ends, *poles) if abs(other - pole) > 1e-9) / 3
+        kept += [pole - reach, pole, pole + reach]
+    return sorted(kept)
+
+
+def smooth_integral(
+    evaluator: Evaluator, body: t.Node, variable: str, point: Point, ends: list[float]
+) -> Estimate:
+    """The integral of a function that is smooth between each two of `ends`."""
     nodes, weights = _rule()
-    ends = np.array([low, *cuts, high])
     earlier = math.nan + 0j
+    best: Estimate = earlier, math.inf
     for panels in (4, 8, 32, 128, 512, 2048):
         edges = np.concatenate(
             [np.linspace(a, b, panels + 1)[:-1] for a, b in itertools.pairwise(ends)] + [ends[-1:]]
         )
         widths = np.diff(edges)[:, None]
         places = (edges[:-1, None] + widths * nodes).ravel()
-        terms = evaluator.value(node.body, {**point, node.variable: places + 0j}) * (widths * weights).ravel()
+        terms = evaluator.value(body, {**point, variable: places + 0j}) * (widths * weights).ravel()
         value, size = complex(terms.sum()), float(np.abs(terms).sum())
         error = abs(value - earlier)
+        latest = value, 4 * error + 1e-12 * size
+        # Beside a pole, finer panels only add rounding; an early agreement counts if it was close.
+        if error <= 1e-11 * size and latest[1] < best[1]:
+            best = latest
         if error <= 1e-13 * size:
             break
         earlier = value
-    return value, 4 * error + 1e-12 * size
+    return best if math.isfinite(best[1]) else latest

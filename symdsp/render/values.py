@@ -39,9 +39,21 @@ class Candidate:
     roc: ROC
 
 
+class _Values(Export):
+    def call(self, name: str, args: list[sp.Expr]) -> sp.Expr:
+        if name == "delta" and {symbol.name for symbol in args[0].free_symbols} & {"omega", "n"} == {"omega"}:
+            return sp.DiracDelta(args[0])
+        return super().call(name, args)
+
+
+def _listed(node: t.Node, export: Export) -> Any:
+    is_list = isinstance(node, t.Samples) and node.start is None
+    return [_listed(item, export) for item in t.children(node)] if is_list else export(node)
+
+
 def value_of(part: Part, symbols: Mapping[str, sp.Symbol]) -> Any:
     """Symbols have no assumptions, unless `symbols` holds the user's own of that name."""
-    export = Export(lambda name: symbols.get(name) or sp.Symbol(name))
+    export = _Values(lambda name: symbols.get(name) or sp.Symbol(name))
     match part.value:
         case None:
             return UNDECIDED if part.state == "undecided" else None
@@ -56,7 +68,7 @@ def value_of(part: Part, symbols: Mapping[str, sp.Symbol]) -> Any:
         case t.Data(array):
             return array
         case t.Samples(items, None):
-            return [export(item) for item in items]
+            return [_listed(item, export) for item in items]
         case t.Rel(sides, ("=",)):
             return sp.Eq(export(sides[0]), export(sides[1]), evaluate=False)
         case t.Rel() | t.Logic() as condition:

@@ -1,0 +1,82 @@
+"""Read a spectrum: a formula in ω, cases, or impulses."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from symdsp.base import build as b
+from symdsp.base import tree as t
+from symdsp.base.errors import Refused
+from symdsp.base.limits import require_degree
+from symdsp.base.tree import Node
+from symdsp.notation.conditions import integer_of
+from symdsp.notation.inputs.systems import read_system
+from symdsp.notation.inputs.values import Typed, read_definition, split_remarks
+from symdsp.notation.spectra import CIRCLE, OMEGA
+from symdsp.numeric.evaluate import Evaluator
+from symdsp.numeric.impulses import has_impulse, weighted
+
+_SPELLINGS = ("omega", "w", "Omega", "W", "theta")
+_OF_FREQUENCY = re.compile(r"[\s$]*H\w*\s*(\\left)?\([^=]*(w|ω|omega|Ω|Omega)[^=]*=")
+_TWO_PI = t.Mul((b.number(2), t.PI))
+_PERIODS = ((t.Neg(t.PI), OMEGA, t.PI), (b.call("abs", OMEGA), t.PI), (t.ZERO, OMEGA, _TWO_PI))
+
+
+@dataclass(frozen=True)
+class TypedSpectrum(Typed):
+    """A function of ω."""
+
+
+def read_spectrum(value: Any) -> TypedSpectrum:
+    definition, warnings = read_definition(value)
+    body, names = definition.body, t.free_names(definition.body)
+    if isinstance(body, t.Samples):
+        raise Refused("A spectrum is a function of w. For a list of its samples, use idft.")
+    if "n" in names:
+        raise Refused("This holds n, and a function of w is needed. For the transform of a sequence, use dtft.")
+    declared = t.free_names(definition.variable) if definition.variable else set()
+    usual = [name for name in _SPELLINGS if name in declared] or [s for s in _SPELLINGS[:3] if s in names]
+    spellings = {"w", "omega"} if not usual or usual[0] in ("w", "omega") else {usual[0]}
+    if "f" in declared:
+        raise Refused("Give the spectrum in w, in radians a sample: put w/(2 pi) for f.")
+    body = t.substitute(body, {**dict.fromkeys(spellings, OMEGA), "z": CIRCLE})
+    formula, span, assumed = split_remarks(_one_period(body), "omega")
+    if isinstance(span, t.Rel) and span.sides in _PERIODS and has_impulse(formula, "omega") and "<" in span.operators[0]:
+        span = None
+    tree = t.Cases((formula,), (span,), t.ZERO) if span else formula
+    return TypedSpectrum(tree, definition.name, warnings, assumed)
+
+
+def _one_period(node: Node) -> Node:
+    """With each train of impulses written out over one period."""
+    node = t.map_children(node, _one_period)
+    if not isinstance(node, t.Bind) or not has_impulse(node.body, "omega"):
+        return node
+    first, last = map(integer_of, node.args)
+    if first is None or last is None:
+        first, last = 0, _impulses_in_a_period(node) - 1
+    require_degree(last - first)
+    return b.add(*(b.tidied(t.substitute(node.body, {node.variable: b.number(k)})) for k in range(first, last + 1)))
+
+
+def _impulses_in_a_period(train: t.Bind) -> int:
+    counts = set()
+    for argument, weight in weighted(train.body, "omega"):
+        for other in (0.7, 1.3):
+            point = dict.fromkeys(t.free_names(argument), other) | {train.variable: [0, 1, 2]}
+            first, second, third = Evaluator().quick.over(argument, **point).real
+            even = math.isclose(first + third, 2 * second, abs_tol=1e-9) and first != second
+            fixed = train.variable not in t.free_names(weight)
+            counts.add(round(2 * math.pi / abs(second - first), 9) if even and fixed else 0.5)
+    count = counts.pop()
+    if counts or count % 1 or train.args != (t.Neg(t.INFINITY), t.INFINITY):
+        raise Refused("This train of impulses cannot be cut to one period here. List those with -pi < w <= pi.")
+    return int(count)
+
+
+def read_response(value: Any) -> Typed:
+    """A system, which may also be given by its frequency response."""
+    return read_spectrum(value) if isinstance(value, str) and _OF_FREQUENCY.match(value) else read_system(value)

@@ -1,0 +1,1 @@
+"""The discrete-time Fourier transform, its inverse, and the frequency response."""
