@@ -215,7 +215,9 @@ def apart(bands: list[Band], facts: Facts) -> list[Band]:
 def _typical(edge: Expr) -> float:
     """Where an edge would lie for usual values: cutoffs small, and numbered ones rising."""
     names = sorted(parameters(edge), key=lambda name: (name.name[-1] != "c", name.name))
-    sizes = {name: sp.Rational(3 if name.name[-1] == "c" else 10 + ord(name.name[-1]) % 16, 10) for name in names}
+    sizes = {
+        name: sp.Rational(3 if name.name[-1] == "c" else 10 + ord(name.name[-1]) % 16, 10) for name in names
+    }
     return rough(edge.xreplace(sizes)).real
 
 

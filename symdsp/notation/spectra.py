@@ -25,7 +25,9 @@ _MOST_TERMS = 12
 def multiple(count: Expr, angle: Node = OMEGA) -> Node:
     """count·angle, as in 5ω/2 and ω(M + 1)/2."""
     count = released(count)
-    if count.could_extract_minus_sign() and (not count.is_Add or all(a.as_coeff_Mul()[0] < 0 for a in count.args)):
+    if count.could_extract_minus_sign() and (
+        not count.is_Add or all(a.as_coeff_Mul()[0] < 0 for a in count.args)
+    ):
         return b.neg(multiple(-count, angle))
     share, rest = count.as_content_primitive() if count != 0 else (ZERO, ZERO)
     if share.q > 12:
@@ -87,7 +89,9 @@ def sinusoids(write: Writer, taps: Taps, imaginary: bool = False) -> list[tuple[
             found.append((parts(weight)[imaginary], t.ONE))
         elif phasor := as_phasor(weight):
             shifted = b.add(angle, write(-phasor[1]))
-            found.append((-phasor[0], b.call("sin", shifted)) if imaginary else (phasor[0], b.call("cos", shifted)))
+            found.append(
+                (-phasor[0], b.call("sin", shifted)) if imaginary else (phasor[0], b.call("cos", shifted))
+            )
         else:
             across, up = parts(weight)
             weights = (up, -across) if imaginary else (across, up)
@@ -137,7 +141,11 @@ def write_bands(write: Writer, bands: Sequence[Band], each: Callable[[Expr], Nod
             whole = twin is None or band.low == 0
             if whole and band.high == sp.pi and not pending and not values and bands[0].low == -sp.pi:
                 return value
-            condition = t.Rel((size, write(band.high)), ("<=",)) if whole else between(write, band.low, size, band.high)
+            condition = (
+                t.Rel((size, write(band.high)), ("<=",))
+                if whole
+                else between(write, band.low, size, band.high)
+            )
         if value != t.ZERO:
             values.insert(0, value)
             conditions.insert(0, condition)
@@ -150,4 +158,6 @@ def offset_from(write: Writer, place: Expr) -> Node:
 
 
 def write_impulses(write: Writer, impulses: Iterable[tuple[Expr, Expr]]) -> Node:
-    return b.add(*write.weighted((area, b.call("delta", offset_from(write, place))) for place, area in impulses))
+    return b.add(
+        *write.weighted((area, b.call("delta", offset_from(write, place))) for place, area in impulses)
+    )

@@ -36,7 +36,9 @@ def read_spectrum(value: Any) -> TypedSpectrum:
     if isinstance(body, t.Samples):
         raise Refused("A spectrum is a function of w. For a list of its samples, use idft.")
     if "n" in names:
-        raise Refused("This holds n, and a function of w is needed. For the transform of a sequence, use dtft.")
+        raise Refused(
+            "This holds n, and a function of w is needed. For the transform of a sequence, use dtft."
+        )
     declared = t.free_names(definition.variable) if definition.variable else set()
     usual = [name for name in _SPELLINGS if name in declared] or [s for s in _SPELLINGS[:3] if s in names]
     spellings = {"w", "omega"} if not usual or usual[0] in ("w", "omega") else {usual[0]}
@@ -44,7 +46,12 @@ def read_spectrum(value: Any) -> TypedSpectrum:
         raise Refused("Give the spectrum in w, in radians a sample: put w/(2 pi) for f.")
     body = t.substitute(body, {**dict.fromkeys(spellings, OMEGA), "z": CIRCLE})
     formula, span, assumed = split_remarks(_one_period(body), "omega")
-    if isinstance(span, t.Rel) and span.sides in _PERIODS and has_impulse(formula, "omega") and "<" in span.operators[0]:
+    if (
+        isinstance(span, t.Rel)
+        and span.sides in _PERIODS
+        and has_impulse(formula, "omega")
+        and "<" in span.operators[0]
+    ):
         span = None
     tree = t.Cases((formula,), (span,), t.ZERO) if span else formula
     return TypedSpectrum(tree, definition.name, warnings, assumed)
@@ -59,7 +66,9 @@ def _one_period(node: Node) -> Node:
     if first is None or last is None:
         first, last = 0, _impulses_in_a_period(node) - 1
     require_degree(last - first)
-    return b.add(*(b.tidied(t.substitute(node.body, {node.variable: b.number(k)})) for k in range(first, last + 1)))
+    return b.add(
+        *(b.tidied(t.substitute(node.body, {node.variable: b.number(k)})) for k in range(first, last + 1))
+    )
 
 
 def _impulses_in_a_period(train: t.Bind) -> int:
@@ -73,10 +82,14 @@ def _impulses_in_a_period(train: t.Bind) -> int:
             counts.add(round(2 * math.pi / abs(second - first), 9) if even and fixed else 0.5)
     count = counts.pop()
     if counts or count % 1 or train.args != (t.Neg(t.INFINITY), t.INFINITY):
-        raise Refused("This train of impulses cannot be cut to one period here. List those with -pi < w <= pi.")
+        raise Refused(
+            "This train of impulses cannot be cut to one period here. List those with -pi < w <= pi."
+        )
     return int(count)
 
 
 def read_response(value: Any) -> Typed:
     """A system, which may also be given by its frequency response."""
-    return read_spectrum(value) if isinstance(value, str) and _OF_FREQUENCY.match(value) else read_system(value)
+    return (
+        read_spectrum(value) if isinstance(value, str) and _OF_FREQUENCY.match(value) else read_system(value)
+    )

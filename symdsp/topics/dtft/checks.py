@@ -45,7 +45,9 @@ def samples_of(evaluator: Evaluator, x: Node, indices: NDArray[np.int64]) -> NDA
     holes = ~np.isfinite(values)
     if 0 < holes.sum() < 9:
         before, after = (evaluator.quick.over(x, n=indices[holes] + step) for step in (-1e-8, 1e-8))
-        values[holes] = np.where(abs(after - before) < 1e-5 * (1 + abs(after)), (before + after) / 2, math.nan)
+        values[holes] = np.where(
+            abs(after - before) < 1e-5 * (1 + abs(after)), (before + after) / 2, math.nan
+        )
     return values
 
 
@@ -53,7 +55,9 @@ def _lasts(evaluator: Evaluator, x: Node, edges: list[int]) -> tuple[bool, bool]
     """Whether the samples are still alive far out, and whether they are as large there as nearer in."""
     block = np.arange(512)
     near, far = (
-        np.nan_to_num(abs(samples_of(evaluator, x, np.concatenate([min(edges) - k - block, max(edges) + k + block])))).max()
+        np.nan_to_num(
+            abs(samples_of(evaluator, x, np.concatenate([min(edges) - k - block, max(edges) + k + block])))
+        ).max()
         for k in (1024, 16384)
     )
     return bool(far > 1e-14), bool(far > 1e-14 and far > 0.7 * near)
@@ -66,7 +70,9 @@ def transform_at(evaluator: Evaluator, x: Node, angles: list[float]) -> list[tai
         first = edges[0] - 2**14
         values = samples_of(evaluator, x, np.arange(first, edges[-1] + 2**14 + 1))
         return [
-            tails.faded_sum(lambda k, w=angle: values[k - first] * np.exp(-1j * w * k), -math.inf, math.inf, edges)  # type: ignore[misc]
+            tails.faded_sum(
+                lambda k, w=angle: values[k - first] * np.exp(-1j * w * k), -math.inf, math.inf, edges
+            )  # type: ignore[misc]
             for angle in angles
         ]
     total = t.Bind("sum", t.Mul((x, t.Pow(t.E, t.Neg(_EXPONENT)))), "n", (t.Neg(t.INFINITY), t.INFINITY))
@@ -98,11 +104,17 @@ def _jumps(evaluator: Evaluator, node: Node, low: float, high: float) -> list[fl
         return integrals.jumps(evaluator.quick, node, "omega", {}, low, high)
 
 
-def integrates_to(evaluator: Evaluator, X: Node, spikes: Impulses, x: Node, start: float = -math.pi) -> Outcome:
+def integrates_to(
+    evaluator: Evaluator, X: Node, spikes: Impulses, x: Node, start: float = -math.pi
+) -> Outcome:
     """Whether the inversion integral over the period from `start`, with these impulses, gives x."""
     cuts, low = _jumps(evaluator, X, start, start + 2 * math.pi), start
     poles = [place for place, _ in spikes] + [k * math.pi for k in (0, 1)]
-    if spikes or not np.isfinite(values_at(evaluator, X, [start])[0]) or abs(values_at(evaluator, X, [start])[0]) > 1e9:
+    if (
+        spikes
+        or not np.isfinite(values_at(evaluator, X, [start])[0])
+        or abs(values_at(evaluator, X, [start])[0]) > 1e9
+    ):
         # Start a little way in, so that a pole at the end of the period has both of its sides.
         low = start + 0.0137
         turns = b.call("floor", t.Div(b.sub(_OMEGA, b.rounded(start)), t.Mul((b.number(2), t.PI))))
@@ -115,8 +127,12 @@ def integrates_to(evaluator: Evaluator, X: Node, spikes: Impulses, x: Node, star
 
     def sample(index: int) -> tails.Estimate:
         with np.errstate(all="ignore"):
-            value, error = integrals.smooth_integral(evaluator.quick, body, "omega", {"n": np.complex128(index)}, ends)
-        return (value + sum(area * np.exp(1j * place * index) for place, area in spikes)) / (2 * math.pi), error
+            value, error = integrals.smooth_integral(
+                evaluator.quick, body, "omega", {"n": np.complex128(index)}, ends
+            )
+        return (value + sum(area * np.exp(1j * place * index) for place, area in spikes)) / (
+            2 * math.pi
+        ), error
 
     return all_of(close(value, sample(index), scale) for value, index in zip(claimed, indices, strict=True))
 
@@ -132,7 +148,9 @@ def is_transform(evaluator: Evaluator, x: Node, X: Node) -> Outcome:
 
 def grows(evaluator: Evaluator, x: Node) -> Outcome:
     rates = [tail_growth(evaluator, x, "n", side) for side in (1, -1)]
-    return True if any(rate is not None and rate > 0.5 for rate in rates) else None if None in rates else False
+    return (
+        True if any(rate is not None and rate > 0.5 for rate in rates) else None if None in rates else False
+    )
 
 
 def agree(evaluator: Evaluator, left: Node, right: Node, angles: list[float] = ANGLES) -> Outcome:
@@ -145,10 +163,14 @@ def phasor(angle: Node) -> Node:
 
 def _lists_its_impulses(evaluator: Evaluator, X: Node, listed: Node) -> Outcome:
     found = impulses.located(evaluator.quick, X, "omega", {})
-    pairs = [[complex(evaluator.quick.over(item)[0]) for item in t.children(pair)] for pair in t.children(listed)]
+    pairs = [
+        [complex(evaluator.quick.over(item)[0]) for item in t.children(pair)] for pair in t.children(listed)
+    ]
     if len(pairs) != len(found) or any(len(pair) != 2 for pair in pairs):
         return False
-    return bool(np.allclose(pairs, found, rtol=1e-10, atol=1e-13)) and all(abs(w - 1e-9) < math.pi for w, _ in found)
+    return bool(np.allclose(pairs, found, rtol=1e-10, atol=1e-13)) and all(
+        abs(w - 1e-9) < math.pi for w, _ in found
+    )
 
 
 def bare(derivation: Derivation) -> Derivation:
@@ -169,7 +191,10 @@ def check_dtft(derivation: Derivation) -> list[Check]:
     smooth, listed = impulses.without(X, "omega"), derivation.part("impulses").value
     assert isinstance(listed, t.Samples)
     claims = [
-        *((formula(own, name), b.call(f, smooth)) for name, f in (("real", "re"), ("imaginary", "im"), ("magnitude", "abs"))),
+        *(
+            (formula(own, name), b.call(f, smooth))
+            for name, f in (("real", "re"), ("imaginary", "im"), ("magnitude", "abs"))
+        ),
         (phasor(formula(own, "phase")), phasor(b.call("arg", smooth))),
     ]
     name = "Summing x[n]e^(−jωn) as typed gives the same transform"
@@ -198,4 +223,8 @@ def check_inverse(derivation: Derivation) -> list[Check]:
         # A pole near the circle or a very long delay defeats the integral, and not the sum.
         return is_transform(e, x, X) if outcome is None and start != t.ZERO else outcome
 
-    return [check(bare(derivation), "The inversion integral of the spectrum as typed gives the same samples.", test)]
+    return [
+        check(
+            bare(derivation), "The inversion integral of the spectrum as typed gives the same samples.", test
+        )
+    ]

@@ -54,7 +54,9 @@ def describe(board: Board, X: Node, found: Spectrum, rectangular: bool = True) -
         return Description(*(b.call(name, found.node) for name in ("re", "im", "abs", "arg")))
     if not found.bands:
         return _of_ratio(board, X, found, found.ratio, rectangular)
-    real, imaginary = (write_bands(board.write, found.bands, lambda v, k=k: _band_parts(board, v)[k]) for k in (0, 1))  # type: ignore[misc]
+    real, imaginary = (
+        write_bands(board.write, found.bands, lambda v, k=k: _band_parts(board, v)[k]) for k in (0, 1)
+    )  # type: ignore[misc]
     if found.ratio.top.terms:
         more = _ratio_parts(board, found.ratio)
         real, imaginary = b.add(more[0], real), b.add(more[1], imaginary)
@@ -73,14 +75,18 @@ def describe(board: Board, X: Node, found: Spectrum, rectangular: bool = True) -
 
 def _from_parts(real: Node, imaginary: Node) -> tuple[Node, Node]:
     two = b.number(2)
-    return b.call("sqrt", b.add(b.power(real, two), b.power(imaginary, two))), b.call("atan2", imaginary, real)
+    return b.call("sqrt", b.add(b.power(real, two), b.power(imaginary, two))), b.call(
+        "atan2", imaginary, real
+    )
 
 
 def _band_parts(board: Board, value: Expr) -> tuple[Node, Node]:
     write, real, imaginary = board.write, [], []
     for delay, weights in terms_of(value).items():
         across, up = (write(polynomial({k: parts(c)[side] for k, c in weights.items()})) for side in (0, 1))
-        cosine, sine = (b.call(name, multiple(delay)) for name in ("cos", "sin")) if delay != 0 else (t.ONE, t.ZERO)
+        cosine, sine = (
+            (b.call(name, multiple(delay)) for name in ("cos", "sin")) if delay != 0 else (t.ONE, t.ZERO)
+        )
         real += [b.mul(across, cosine), b.mul(up, sine)]
         imaginary += [b.mul(up, cosine), b.neg(b.mul(across, sine))]
     return b.add(*real), b.add(*imaginary)
@@ -136,13 +142,21 @@ def _of_ratio(board: Board, X: Node, found: Spectrum, ratio: Ratio, rectangular:
         if _has_ratio_of_sines(found.node):
             factored = None
         else:
-            _pairing(board, form, *[line(board, X, whole, factored)] * (bool(ratio.bottom) or form.angle != 0))
+            _pairing(
+                board, form, *[line(board, X, whole, factored)] * (bool(ratio.bottom) or form.angle != 0)
+            )
         real, imaginary = _turned(form)
     if rectangular and "omega" in t.free_names(found.node) and imaginary != t.ZERO:
         board.step(
             "dtft.parts",
-            ("Multiply above and below by the conjugate of the denominator, which makes that real. " * bool(form.others and ratio.bottom))
-            + "Euler's formula, $e^(-j theta) = cos(theta) - j sin(theta)$, separates the real and imaginary parts.",
+            (
+                "Multiply above and below by the conjugate of the denominator, which makes that real. "
+                * bool(form.others and ratio.bottom)
+            )
+            + (
+                "Euler's formula, $e^(-j theta) = cos(theta) - j sin(theta)$, separates the real and "
+                "imaginary parts."
+            ),
             line(board, b.call("re", X), real),
             line(board, b.call("im", X), imaginary),
         )
@@ -154,15 +168,20 @@ def _of_ratio(board: Board, X: Node, found: Spectrum, ratio: Ratio, rectangular:
 def _has_ratio_of_sines(node: Node) -> bool:
     """Whether a single pulse's step has already written the amplitude."""
     return not isinstance(node, t.Add) and any(
-        isinstance(part, t.Div) and isinstance(part.bottom, t.Call) and part.bottom.name == "sin" for part in t.walk(node)
+        isinstance(part, t.Div) and isinstance(part.bottom, t.Call) and part.bottom.name == "sin"
+        for part in t.walk(node)
     )
 
 
 def _turned(form: Polar) -> tuple[Node, Node]:
     """The parts of A(ω)·e^(j(β − αω))."""
     if form.angle not in (0, sp.pi / 2):
-        return b.mul(form.amplitude, b.call("cos", form.line)), b.mul(form.amplitude, b.call("sin", form.line))
-    cosine, sine = (b.call(f, multiple(form.delay)) for f in ("cos", "sin")) if form.delay != 0 else (t.ONE, t.ZERO)
+        return b.mul(form.amplitude, b.call("cos", form.line)), b.mul(
+            form.amplitude, b.call("sin", form.line)
+        )
+    cosine, sine = (
+        (b.call(f, multiple(form.delay)) for f in ("cos", "sin")) if form.delay != 0 else (t.ONE, t.ZERO)
+    )
     across, up = (cosine, b.neg(sine)) if form.angle == 0 else (sine, cosine)
     return b.mul(form.amplitude, across), b.mul(form.amplitude, up)
 
@@ -172,12 +191,17 @@ def _pairing(board: Board, form: Polar, *more: Equation) -> None:
         return
     write = board.write
     lines = [
-        line(board, write_on_circle(write, m.taps), b.mul(form.rotation(m.angle, m.delay), *write.weighted([(m.scale, m.wave)])))
+        line(
+            board,
+            write_on_circle(write, m.taps),
+            b.mul(form.rotation(m.angle, m.delay), *write.weighted([(m.scale, m.wave)])),
+        )
         for m, _ in form.waves
     ]
     board.step(
         "dtft.pair-terms",
-        "Where the coefficients mirror each other about their centre, take out the exponential of that centre. "
+        "Where the coefficients mirror each other about their centre, take out the exponential of that "
+        "centre. "
         "The terms then pair into cosines or sines, which are real.",
         *lines,
         *more,
@@ -192,7 +216,9 @@ def _polar_steps(board: Board, X: Node, form: Polar, magnitude: Node, phase: Nod
     ]
     if squares:
         text = "A factor times its conjugate is its squared magnitude, and magnitudes multiply."
-        text += " Here they cancel: the magnitude is the same at every frequency." * (form.all_pass_gain() is not None)
+        text += " Here they cancel: the magnitude is the same at every frequency." * (
+            form.all_pass_gain() is not None
+        )
     else:
         text = "An exponential $e^(j theta)$ has size 1, so the magnitude is that of the real factor."
     board.step("dtft.magnitude", text, *squares, line(board, size, magnitude))
@@ -200,14 +226,29 @@ def _polar_steps(board: Board, X: Node, form: Polar, magnitude: Node, phase: Nod
     reasons = (
         (bool(squares), "Phases add above the bar and subtract below it."),
         (not squares, "The phase is the angle of the exponential."),
-        ("atan" in names, "A factor whose real part stays positive has the arctangent of its imaginary part over its real part."),
-        ("atan2" in names, "Where a real part may be negative, atan2 of the imaginary and real parts keeps the quadrant."),
-        ("arg" in names, "The real factor adds its own argument: 0 where it is positive, and $pi$ where it is negative."),
+        (
+            "atan" in names,
+            "A factor whose real part stays positive has the arctangent of its imaginary part over its "
+            "real part.",
+        ),
+        (
+            "atan2" in names,
+            "Where a real part may be negative, atan2 of the imaginary and real parts keeps the quadrant.",
+        ),
+        (
+            "arg" in names,
+            "The real factor adds its own argument: 0 where it is positive, and $pi$ where it is negative.",
+        ),
     )
     theta = board.define(board.fresh("theta", "phi", "psi"), "omega", phase)
     board.step(
         "dtft.phase",
-        board.say(" ".join(text for due, text in reasons if due) + " So $@X = @size e^(j @theta)$ with:", X=X, size=size, theta=theta),
+        board.say(
+            " ".join(text for due, text in reasons if due) + " So $@X = @size e^(j @theta)$ with:",
+            X=X,
+            size=size,
+            theta=theta,
+        ),
         line(board, theta, phase),
         implied=[same_angle(b.call("arg", X), theta)],
     )

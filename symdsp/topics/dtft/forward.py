@@ -20,7 +20,15 @@ from symdsp.derivation.record import Text
 from symdsp.derivation.signals import names_for, normal_form, sequence_expression
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
-from symdsp.notation.spectra import CIRCLE, PERIOD, delay_factor, shortened, write_bands, write_impulses, write_response
+from symdsp.notation.spectra import (
+    CIRCLE,
+    PERIOD,
+    delay_factor,
+    shortened,
+    write_bands,
+    write_impulses,
+    write_response,
+)
 from symdsp.notation.text import to_text
 from symdsp.topics.dtft.describe import describe
 from symdsp.topics.dtft.sincs import Product, product_steps, read_product
@@ -46,7 +54,13 @@ def derive(board: Board, x: Typed) -> None:
         return
     write = board.write
     seen = describe(board, X, found)
-    board.answer("X", X, shortened(in_full(board, found)), [seen.factored] * (not found.impulses), note=period_note(board, found))
+    board.answer(
+        "X",
+        X,
+        shortened(in_full(board, found)),
+        [seen.factored] * (not found.impulses),
+        note=period_note(board, found),
+    )
     pairs = [t.Samples((write(place), write(area))) for place, area in found.impulses]
     board.answer("impulses", "Impulses (place, area)", t.Samples(tuple(pairs)), shown=False)
     away = board.say("away from the impulses") if found.impulses else ()
@@ -67,7 +81,11 @@ def in_full(board: Board, found: Spectrum) -> Node:
 
 
 def period_note(board: Board, found: Spectrum) -> Text:
-    return board.say("for $-pi < omega <= pi$, and repeated every $2 pi$") if found.bands or found.impulses else ()
+    return (
+        board.say("for $-pi < omega <= pi$, and repeated every $2 pi$")
+        if found.bands or found.impulses
+        else ()
+    )
 
 
 def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = None) -> Spectrum | Text:
@@ -92,7 +110,11 @@ def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = 
     X = define_spectrum(board, name, found.node)
     if len(sums.nodes) + len(products) + bool(sums.areas) > 1 or products or sums.areas:
         single = len(sums.nodes) + len(products) <= 1 and not (products and sums.areas)
-        text = "Read off the transform over one period." if single else "The transform is linear, so add the parts."
+        text = (
+            "Read off the transform over one period."
+            if single
+            else "The transform is linear, so add the parts."
+        )
         board.step("dtft.gather", text, board.equation(X, shortened(in_full(board, found))))
     _opening(board, x, X, None if products else sequence, found)
     board.steps.insert(place, board.steps.pop())
@@ -101,8 +123,14 @@ def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = 
 
 def _opening(board: Board, x: t.Call, X: Node, sequence: Sequence | None, found: Spectrum) -> None:
     typed = board.meanings[x.name].body
-    split = sequence is not None and len(sequence.pieces) > 1 and any(p.start != p.stop for p in sequence.pieces)
-    parts = write_sequence(board.write, sequence) if sequence is not None and (split or not found.summed) else typed
+    split = (
+        sequence is not None and len(sequence.pieces) > 1 and any(p.start != p.stop for p in sequence.pieces)
+    )
+    parts = (
+        write_sequence(board.write, sequence)
+        if sequence is not None and (split or not found.summed)
+        else typed
+    )
     text = (
         "Start from the definition"
         if found.summed
@@ -119,7 +147,9 @@ def _opening(board: Board, x: t.Call, X: Node, sequence: Sequence | None, found:
 def _gathered(board: Board, sums: Sums, bands: list[Band]) -> Spectrum:
     ratio, nodes = Ratio.sum(sums.ratios), sums.nodes
     if bands and ratio.top.terms and not ratio.bottom:
-        taps = sp.Add(*(weight * sp.exp(-sp.I * omega * released(delay)) for delay, weight in ratio.top.terms))
+        taps = sp.Add(
+            *(weight * sp.exp(-sp.I * omega * released(delay)) for delay, weight in ratio.top.terms)
+        )
         bands, ratio, nodes = [*bands, Band(-sp.pi, sp.pi, taps)], NOTHING, []
     bands = apart(bands, board.facts)
     node = b.add(*nodes, write_bands(board.write, bands))
@@ -161,7 +191,8 @@ def _through_z(board: Board, x: t.Call, name: str, expr: Expr, part: Expr) -> Sp
         regular, named = separate(expr, board.facts)
     except NoNormalForm:
         raise Refused(
-            f"No closed form is known here for the transform of a sequence with {to_text(board.write(part))} in "
+            "No closed form is known here for the transform of a sequence with "
+            f"{to_text(board.write(part))} in "
             "it. Use terms like n^k a^n cos(wn) with steps, or products of sincs and sinusoids, or cut the "
             "sequence to a finite range."
         ) from None
@@ -175,7 +206,11 @@ def _through_z(board: Board, x: t.Call, name: str, expr: Expr, part: Expr) -> Sp
         if large is not sp.oo:
             board.facts.suppose(small, "<", large)
     node = on_circle(board, found.node)
-    board.step("dtft.on-circle", "The ROC holds the unit circle, so put $z = e^(j omega)$.", board.equation(b.call(name, CIRCLE), node))
+    board.step(
+        "dtft.on-circle",
+        "The ROC holds the unit circle, so put $z = e^(j omega)$.",
+        board.equation(b.call(name, CIRCLE), node),
+    )
     return Spectrum(node, found.ratio)
 
 

@@ -47,7 +47,9 @@ def symmetric(board: Board, taps: Taps) -> Symmetric | None:
     if is_real(head) and is_real(tail):
         angle = ZERO if equal(head, tail) else sp.pi / 2
     else:
-        angle = sp.expand((polar(head)[1] + polar(tail)[1] + sp.pi * (not equal(polar(head)[0], polar(tail)[0]))) / 2)
+        angle = sp.expand(
+            (polar(head)[1] + polar(tail)[1] + sp.pi * int(not equal(polar(head)[0], polar(tail)[0]))) / 2
+        )
     centre = sp.expand((first + last) / 2)
     centred = scaled(taps, sp.exp(-sp.I * angle), -centre)
     if sinusoids(board.write, centred, imaginary=True):
@@ -93,7 +95,11 @@ def angle_of(board: Board, taps: Taps) -> Angle:
     write, facts = board.write, board.facts
     sizes = [facts.modulus(weight) for _, weight in taps.terms]
     for (delay, weight), size in zip(taps.terms, sizes, strict=True):
-        if len(sizes) <= _MOST_ROOTS and facts.less(total(sizes), 2 * size) and (lead := _argument(board, weight)) is not None:
+        if (
+            len(sizes) <= _MOST_ROOTS
+            and facts.less(total(sizes), 2 * size)
+            and (lead := _argument(board, weight)) is not None
+        ):
             rest = scaled(taps, 1 / weight, -delay)
             slope = b.div(imaginary_part(write, rest), real_part(write, rest))
             node = b.neg(b.call("atan", slope.operand)) if isinstance(slope, t.Neg) else b.call("atan", slope)
@@ -197,7 +203,8 @@ class Polar:
 
     def _product(self, scale: Expr, factors: list[tuple[Node, int]]) -> Node:
         above, below = (
-            b.mul(*(b.power(node, b.number(abs(k))) for node, k in factors if k * side > 0)) for side in (1, -1)
+            b.mul(*(b.power(node, b.number(abs(k))) for node, k in factors if k * side > 0))
+            for side in (1, -1)
         )
         if below == t.ONE:
             return self.board.write.weighted([(scale, above)])[0]
@@ -223,8 +230,15 @@ class Polar:
 
     @property
     def magnitude(self) -> Node:
-        sizes = [(m.wave if m.positive and isinstance(m.wave, t.Add) else b.call("abs", m.wave), k) for m, k in self.waves]
-        if len(sizes) == 2 and [k for _, k in sizes] == [1, -1] and not any(m.positive for m, _ in self.waves):
+        sizes = [
+            (m.wave if m.positive and isinstance(m.wave, t.Add) else b.call("abs", m.wave), k)
+            for m, k in self.waves
+        ]
+        if (
+            len(sizes) == 2
+            and [k for _, k in sizes] == [1, -1]
+            and not any(m.positive for m, _ in self.waves)
+        ):
             sizes = [(b.call("abs", b.div(self.waves[0][0].wave, self.waves[1][0].wave)), 1)]
         scale, others = self.board.facts.modulus(self.scale), self.others
         if (gain := self.all_pass_gain()) is not None:
@@ -238,7 +252,10 @@ class Polar:
         """The magnitude of the other factors, if that is the same at every frequency."""
         if not self.others or len({count > 0 for _, count in self.others}) < 2:
             return None
-        top, bottom = (denominator_of(Ratio(Taps(()), tuple((f, abs(k)) for f, k in self.others if k * s > 0))) for s in (1, -1))
+        top, bottom = (
+            denominator_of(Ratio(Taps(()), tuple((f, abs(k)) for f, k in self.others if k * s > 0)))
+            for s in (1, -1)
+        )
         if len(top.terms) != len(bottom.terms):
             return None
         gain = tidy(top.terms[0][1] / conjugate(bottom.terms[-1][1]))
@@ -251,7 +268,7 @@ class Polar:
         changing = [(m.wave, 1 if k > 0 else -1) for m, k in self.waves if k % 2 and not m.positive]
         scale = self.scale if {1, -1} <= signs else ONE
         node = b.call("arg", self._product(scale, changing)) if changing or scale != 1 else t.ZERO
-        return sp.pi * (1 not in signs), node
+        return (ZERO if 1 in signs else sp.pi), node
 
     def _angles(self, angles: list[tuple[Angle, int]], constant: Expr) -> Node:
         line = self._line(
@@ -263,7 +280,9 @@ class Polar:
     @property
     def phase(self) -> Node:
         constant, sign = self._sign()
-        return b.add(self._angles([(angle_of(self.board, taps), k) for taps, k in self.others], constant), sign)
+        return b.add(
+            self._angles([(angle_of(self.board, taps), k) for taps, k in self.others], constant), sign
+        )
 
     @property
     def continuous_phase(self) -> Node | None:
@@ -272,10 +291,17 @@ class Polar:
             found = [angle_of(self.board, taps)]
             if not found[0].continuous and (pieces := _by_roots(taps)):
                 (delay, weight), *_ = pieces[0].terms
-                found = [Angle(polar(weight)[1], delay, t.ZERO, True), *(angle_of(self.board, p) for p in pieces[1:])]
+                found = [
+                    Angle(polar(weight)[1], delay, t.ZERO, True),
+                    *(angle_of(self.board, p) for p in pieces[1:]),
+                ]
             angles += [(angle, count) for angle in found]
         constant, sign = self._sign()
-        return self._angles(angles, constant * (sign == t.ZERO)) if all(a.continuous for a, _ in angles) else None
+        return (
+            self._angles(angles, constant * int(sign == t.ZERO))
+            if all(a.continuous for a, _ in angles)
+            else None
+        )
 
     def delay_of(self, taps: Taps) -> Node:
         """The group delay of one factor P: the real part of Σ d·c·e^(−jωd) over P."""
@@ -284,4 +310,7 @@ class Polar:
 
     @property
     def group_delay(self) -> Node:
-        return b.add(self.board.write(self.delay), *(b.mul(b.number(k), self.delay_of(taps)) for taps, k in self.others))
+        return b.add(
+            self.board.write(self.delay),
+            *(b.mul(b.number(k), self.delay_of(taps)) for taps, k in self.others),
+        )

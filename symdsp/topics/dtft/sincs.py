@@ -53,7 +53,9 @@ def read_product(board: Board, term: Expr) -> Product:
     holes: list[Expr] = []
     above: list[Expr] = []
     for factor in sp.Mul.make_args(sp.factor_terms(term) if term.is_Add else term):
-        base, count = (factor.base, int(factor.exp)) if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
+        base, count = (
+            (factor.base, int(factor.exp)) if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
+        )
         line = linear(base, n) if base.has(n) else None
         if count < 0 and line:
             holes += [tidy(-line[1] / line[0])] * -count
@@ -121,9 +123,17 @@ def product_steps(board: Board, product: Product) -> list[Band]:
             if product.sincs[1:]
             else "The transform has period $2 pi$, and this band is wider than that."
         )
-        board.step("dtft.product", text + remark, board.equation(defining_sum(signal), write_bands(board.write, bands)))
+        board.step(
+            "dtft.product",
+            text + remark,
+            board.equation(defining_sum(signal), write_bands(board.write, bands)),
+        )
     tones = _tones(product.carrier)
-    moved = [Band(band.low, band.high, weight * band.value).shifted(place) for place, weight in tones for band in bands]
+    moved = [
+        Band(band.low, band.high, weight * band.value).shifted(place)
+        for place, weight in tones
+        for band in bands
+    ]
     bands, remark = _in_one_period(board, moved)
     if [place for place, _ in tones] != [0]:
         carrier = write_formula(board.write, product.carrier)
@@ -131,7 +141,8 @@ def product_steps(board: Board, product: Product) -> list[Band]:
         board.step(
             "dtft.modulation",
             board.say(
-                "A factor $e^(j theta n)$ moves the spectrum by $theta$, so @carrier puts a copy at @places." + remark,
+                "A factor $e^(j theta n)$ moves the spectrum by $theta$, so @carrier puts a copy at @places."
+                + remark,
                 carrier=carrier,
                 places=[place for place, _ in tones],
             ),
@@ -153,7 +164,10 @@ def _lowpass(board: Board, sinc: Sinc) -> None:
             cutoff=sinc.cutoff,
             delay=board.say(", with a delay of @delay", delay=sinc.delay) if sinc.delay != 0 else "",
         ),
-        board.equation(inversion(write_elementary(write, band.value), (write(band.low), write(band.high))), sinc.node(board)),
+        board.equation(
+            inversion(write_elementary(write, band.value), (write(band.low), write(band.high))),
+            sinc.node(board),
+        ),
         *[pair] * fits,
     )
 
@@ -167,16 +181,22 @@ def _over_n(board: Board, product: Product) -> list[Band]:
     else:
         shape = tidy(2 * sp.pi * sp.I / (sp.exp(-2 * sp.pi * sp.I * hole) - 1)) * delay
         basic = write(1 / (n - hole))
-    moved = [Band(ZERO, 2 * sp.pi, weight * shape).shifted(place) for place, weight in _tones(product.carrier)]
+    moved = [
+        Band(ZERO, 2 * sp.pi, weight * shape).shifted(place) for place, weight in _tones(product.carrier)
+    ]
     bands, _ = _in_one_period(board, [*moved, Band(-sp.pi, sp.pi, product.centre * delay)])
     board.step(
         "dtft.reciprocal",
         board.say(
-            "Work backward from the inversion integral, taken over $0 < omega < 2 pi$, to get the transform of "
-            "@basic. Each exponential $e^(j theta n)$ in @carrier then moves a copy of that by $theta$.@centre",
+            "Work backward from the inversion integral, taken over $0 < omega < 2 pi$, to get the "
+            "transform of "
+            "@basic. Each exponential $e^(j theta n)$ in @carrier then moves a copy of that by "
+            "$theta$.@centre",
             basic=write(1 / (n - hole)),
             carrier=write_formula(write, product.carrier),
-            centre=board.say(" The limit @value at $n = @hole$ adds one impulse.", value=product.centre, hole=hole)
+            centre=board.say(
+                " The limit @value at $n = @hole$ adds one impulse.", value=product.centre, hole=hole
+            )
             if product.centre != 0
             else "",
         ),

@@ -13,7 +13,7 @@ from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.scalars import conjugate, equal, is_real, polar, tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.spectra import wrapped
-from symdsp.algebra.symbols import ONE, ZERO, released
+from symdsp.algebra.symbols import ONE, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
@@ -65,7 +65,9 @@ def divergence(board: Board, x: Node, sequence: Sequence) -> Text | None:
 
 
 def _with_conjugate(mode: Mode, formula: Formula) -> Formula:
-    twins = (m for m in formula.modes if m is mode or (not is_real(m.base) and equal(m.base, conjugate(mode.base))))
+    twins = (
+        m for m in formula.modes if m is mode or (not is_real(m.base) and equal(m.base, conjugate(mode.base)))
+    )
     return Formula(tuple(twins))
 
 
@@ -76,7 +78,10 @@ def _groups(formula: Formula) -> list[Formula]:
 def tail_ratio(formula: Formula, start: Expr) -> Ratio:
     """Σ formula(n)·z⁻ⁿ from `start` on. Times its denominator, only the first few terms are left."""
     factors = [
-        (Polynomial.product(Polynomial.of([ONE, -m.base]) for m in group.modes), max(m.weights.degree for m in group.modes) + 1)
+        (
+            Polynomial.product(Polynomial.of([ONE, -m.base]) for m in group.modes),
+            max(m.weights.degree for m in group.modes) + 1,
+        )
         for group in _groups(formula)
     ]
     below = Polynomial.product(factor**count for factor, count in factors)
@@ -92,7 +97,10 @@ def _piece_ratio(piece: Piece) -> Ratio:
 
 def arranged(board: Board, sequence: Sequence) -> Sequence:
     """In pieces that each have a transform, with a short run of samples one by one."""
-    for tail, is_in in ((sequence.right_tail, lambda p: p.stop is sp.oo), (sequence.left_tail, lambda p: p.start is -sp.oo)):
+    for tail, is_in in (
+        (sequence.right_tail, lambda p: p.stop is sp.oo),
+        (sequence.left_tail, lambda p: p.start is -sp.oo),
+    ):
         modes = [mode for piece in sequence.pieces if is_in(piece) for mode in piece.formula.modes]
         kept = {mode.base: mode.weights.degree for mode in tail.modes}
         if any(mode.weights.degree > kept.get(mode.base, -1) for mode in modes):
@@ -158,20 +166,29 @@ class Sums:
 
     def _euler(self, piece: Piece) -> list[Line]:
         each = [write_formula(self.board.write, Formula((mode,))) for mode in piece.formula.modes]
-        return [self.board.equation(write_formula(self.board.write, piece.formula), b.add(*each))] * (len(each) > 1)
+        return [self.board.equation(write_formula(self.board.write, piece.formula), b.add(*each))] * (
+            len(each) > 1
+        )
 
     def _closed(self, piece: Piece) -> Node:
         if piece.start is -sp.oo:
-            return write_response(self.board.write, tail_ratio(piece.formula.reversed(), -piece.stop), side=-1)
+            return write_response(
+                self.board.write, tail_ratio(piece.formula.reversed(), -piece.stop), side=-1
+            )
         return write_response(self.board.write, _piece_ratio(piece))
 
     def _each_closed(self, piece: Piece) -> Node:
-        return b.add(*(self._closed(Piece(Formula((m,)), piece.start, piece.stop)) for m in piece.formula.modes))
+        return b.add(
+            *(self._closed(Piece(Formula((m,)), piece.start, piece.stop)) for m in piece.formula.modes)
+        )
 
     def _quotients(self, piece: Piece) -> list[Node]:
         """The ratio of each geometric series, counted away from its finite end."""
         side = -1 if piece.start is -sp.oo else 1
-        return [self.board.write.weighted([(tidy(m.base**side), delay_factor(ONE * side))])[0] for m in piece.formula.modes]
+        return [
+            self.board.write.weighted([(tidy(m.base**side), delay_factor(ONE * side))])[0]
+            for m in piece.formula.modes
+        ]
 
     def _decaying(self, piece: Piece) -> None:
         board, mode = self.board, piece.formula.modes[0]
@@ -196,7 +213,9 @@ class Sums:
         self.ratios.append(_piece_ratio(piece))
         lines = [*euler, board.equation(self._sum(piece), self._each_closed(piece), self.nodes[-1])]
         if mode.weights.degree:
-            text += board.say(" Each factor $n$ then comes from differentiating in $omega$ and multiplying by $j$.")
+            text += board.say(
+                " Each factor $n$ then comes from differentiating in $omega$ and multiplying by $j$."
+            )
             lines[len(euler) : len(euler)] = self._powers(piece) if not euler else []
         board.step("dtft.geometric", text, *lines)
 
@@ -220,13 +239,17 @@ class Sums:
         text = board.say(
             "@opening of @count terms with ratio @quotients: the first term less the one after the last, "
             "over 1 minus the ratio.",
-            opening="By Euler's formula, there are two geometric sums" if euler else "This is a geometric sum",
+            opening="By Euler's formula, there are two geometric sums"
+            if euler
+            else "This is a geometric sum",
             count=piece.length,
             quotients=self._quotients(piece),
         )
         forms = [self._each_closed(piece)]
         if any(mode.weights.degree for mode in modes):
-            text += board.say(" Each factor $n$ comes from differentiating that in $omega$ and multiplying by $j$.")
+            text += board.say(
+                " Each factor $n$ comes from differentiating that in $omega$ and multiplying by $j$."
+            )
         elif equal(board.facts.modulus(modes[0].base), ONE):
             text += board.say(" Taking half of the angle out above and below leaves two sines.")
             forms.append(b.add(*(self._dirichlet(mode, piece) for mode in modes)))
@@ -247,7 +270,9 @@ class Sums:
 
     def _inverted(self, spectrum: Node, place: Expr, piece: Piece) -> Equation:
         write = self.board.write
-        return self.board.equation(inversion(spectrum, (write(place - sp.pi), write(place + sp.pi))), write_piece(write, piece))
+        return self.board.equation(
+            inversion(spectrum, (write(place - sp.pi), write(place + sp.pi))), write_piece(write, piece)
+        )
 
     def _sinusoids(self, formula: Formula) -> None:
         if not formula:
@@ -257,7 +282,10 @@ class Sums:
         for place, area in found:
             self.areas.setdefault(place, []).append(area)
         lines = [
-            board.equation(inversion(write_impulses(board.write, [impulse])), write_formula(board.write, Formula((mode,))))
+            board.equation(
+                inversion(write_impulses(board.write, [impulse])),
+                write_formula(board.write, Formula((mode,))),
+            )
             for mode, impulse in zip(formula.modes, found, strict=True)
         ]
         euler = self._euler(Piece(formula))
@@ -287,13 +315,14 @@ class Sums:
         board.step(
             "dtft.step",
             board.say(
-                "The term @term never dies away. A step is the constant $1/2$ plus a jump from $-1/2$ to $1/2$. "
-                "The constant gives an impulse of area $pi$, and the jump gives the fraction that a geometric "
-                "series would. A factor $e^(j theta n)$ moves both to $omega = theta$. Inverting confirms it.",
+                "The term @term never dies away. A step is the constant $1/2$ plus a jump from $-1/2$ to "
+                "$1/2$. "
+                "The constant gives an impulse of area $pi$, and the jump gives the fraction that a "
+                "geometric "
+                "series would. A factor $e^(j theta n)$ moves both to $omega = theta$. Inverting "
+                "confirms it.",
                 term=write_piece(board.write, piece),
             ),
             *lines,
             board.equation(self._each_closed(piece), self.nodes[-1]),
         )
-
-
