@@ -14,7 +14,7 @@ from sympy import Expr
 from symdsp.algebra.balls import rough
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.ratio import NotRational, Ratio, Taps, delay_order
-from symdsp.algebra.scalars import conjugate, is_real, is_zero, tidy, total
+from symdsp.algebra.scalars import conjugate, is_real, is_zero, polar, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, linear, parameters, released
 from symdsp.base.errors import Refused
 
@@ -27,7 +27,7 @@ class NotElementary(Refused):
     """The expression is not a sum of terms c·ωᵏ·e^(−jωd)."""
 
 
-def _in_exponentials(expr: Expr) -> Expr:
+def in_exponentials(expr: Expr) -> Expr:
     def euler(wave: Expr) -> Expr:
         up, down = sp.exp(sp.I * wave.args[0]), sp.exp(-sp.I * wave.args[0])
         return (up + down) / 2 if isinstance(wave, Cos) else (up - down) / (2 * sp.I)
@@ -56,7 +56,7 @@ def _monomials(expr: Expr, variable: Expr) -> list[tuple[Expr, int, Expr]]:
 
 def terms_of(expr: Expr) -> Terms:
     gathered: dict[tuple[Expr, int], list[Expr]] = {}
-    for weight, degree, delay in _monomials(_in_exponentials(expr), omega):
+    for weight, degree, delay in _monomials(in_exponentials(expr), omega):
         gathered.setdefault((delay, degree), []).append(weight)
     found: Terms = {}
     for delay, degree in sorted(gathered, key=lambda key: (str(key[0].has(sp.I)), key[1])):
@@ -75,7 +75,7 @@ def collected(expr: Expr) -> Expr:
 
 def antiderivative(expr: Expr, variable: Expr = omega) -> Expr:
     found = []
-    for weight, degree, delay in _monomials(_in_exponentials(expr), variable):
+    for weight, degree, delay in _monomials(in_exponentials(expr), variable):
         if is_zero(delay):
             found.append(weight * variable ** (degree + 1) / (degree + 1))
             continue
@@ -104,12 +104,19 @@ def ratio_of(expr: Expr) -> Ratio:
         return Ratio(Taps.of([(delay, weight)]))
 
     try:
-        ratio = read(_in_exponentials(expr))
+        ratio = read(in_exponentials(expr))
     except (NotElementary, ValueError):
         raise NotRational("This is not a ratio of polynomials in e^(jω).") from None
     if not all(d.is_integer for taps in (ratio.top, *(f for f, _ in ratio.bottom)) for d, _ in taps.terms):
         raise NotRational("This holds a power of e^(jω) that is not whole.")
     return ratio
+
+
+def on_unit_circle(ratio: Ratio) -> Expr:
+    def each(taps: Taps) -> Expr:
+        return sp.Add(*(weight * sp.exp(-sp.I * omega * released(delay)) for delay, weight in taps.terms))
+
+    return each(ratio.top) / sp.Mul(*(each(factor) ** count for factor, count in ratio.bottom))
 
 
 def mirrored(taps: Taps) -> Taps:
@@ -132,6 +139,22 @@ def leading_moments(taps: Taps, place: Expr) -> tuple[int, Expr, Expr]:
     return order, moment(order), moment(order + 1)
 
 
+def value_at(ratio: Ratio, place: Expr) -> Expr | None:
+    """The limit at ω = place, untidied; None at a pole."""
+    if not ratio.top.terms:
+        return ZERO
+    (above, top, _), (below, bottom, _) = (
+        leading_moments(p, place) for p in (ratio.top, denominator_of(ratio))
+    )
+    return ZERO if above > below else top / bottom if above == below else None
+
+
+def group_delay_at(ratio: Ratio, place: Expr) -> Expr:
+    """A number whose real part is the limit of the group delay, also at a zero on the unit circle."""
+    top, bottom = (leading_moments(taps, place) for taps in (ratio.top, denominator_of(ratio)))
+    return top[2] / ((top[0] + 1) * top[1]) - bottom[2] / ((bottom[0] + 1) * bottom[1])
+
+
 @dataclass(frozen=True)
 class Band:
     """A function of ω for low < ω < high, and zero elsewhere."""
@@ -151,6 +174,10 @@ def in_order(first: Expr, second: Expr, facts: Facts) -> bool:
         return True
     if facts.at_most(second, first):
         return False
+    if not parameters(first) or not parameters(second):
+        turned = (first if parameters(first) else second).could_extract_minus_sign()
+        facts.suppose(-second if turned else first, "<", -first if turned else second)
+        return True
     gap = sp.expand(second - first)
     negative = sp.Add(*(term for term in sp.Add.make_args(gap) if term.could_extract_minus_sign()))
     facts.suppose(-negative, "<", gap - negative)
@@ -169,6 +196,12 @@ def wrapped(place: Expr, facts: Facts) -> Expr:
             in_order(near, sp.pi, facts)
             return near
     raise Refused("A frequency here lies many periods out. Bring it between -pi and pi.")
+
+
+def frequency_of(base: Expr, facts: Facts) -> Expr:
+    """The ω in −π < ω ≤ π with e^(jω) = base."""
+    radius, angle = polar(base)
+    return wrapped(angle if is_zero(radius - 1) else angle + sp.pi, facts)
 
 
 def folded(bands: Iterable[Band], facts: Facts) -> list[Band]:

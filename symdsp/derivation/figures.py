@@ -24,13 +24,15 @@ class Stems:
 class PoleZero:
     """The poles and zeros of a transform, with the unit circle and any ROC.
 
-    `singularities` are marked when the transform is not rational.
+    `singularities` are marked when the transform is not rational. With a `frequency`, a vector runs from
+    each pole and zero to that point of the unit circle.
     """
 
     label: Node
     transform: Node
     ring: Ring | None = None
     singularities: tuple[Node, ...] = ()
+    frequency: Node | None = None
 
 
 @dataclass(frozen=True)

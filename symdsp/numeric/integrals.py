@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from symdsp.base import impulses
 from symdsp.base import tree as t
-from symdsp.numeric import impulses
 from symdsp.numeric.arithmetic import Reals
 from symdsp.numeric.tails import Estimate
 
@@ -46,11 +46,24 @@ def jumps(
     return sorted({round(place, 14) for place in left if low < place < high})
 
 
+def impulses_in(
+    evaluator: Evaluator, node: t.Node, variable: str, point: Point
+) -> list[tuple[float, complex]]:
+    """The place and area of each impulse. The evaluator works in doubles."""
+    found = []
+    for argument, weight in impulses.weighted(node, variable):
+        start, end = evaluator.value(argument, {**point, variable: np.array([0j, 1])}).real
+        place = float(start / (start - end))
+        area = evaluator.value(weight, {**point, variable: np.complex128(place)}) / abs(end - start)
+        found.append((place, complex(area)))
+    return found
+
+
 def integral(
     evaluator: Evaluator, node: t.Bind, point: Point, low: float, high: float, cuts: list[float]
 ) -> Estimate:
     """An impulse in the variable counts by its area, and a pole under one by its principal value."""
-    found = impulses.located(evaluator, node.body, node.variable, point)
+    found = impulses_in(evaluator, node.body, node.variable, point)
     inside = [(place, area) for place, area in found if low + 1e-9 < place <= high + 1e-9]
     body = impulses.without(node.body, node.variable) if found else node.body
     ends = centred([low, *cuts, high], [place for place, _ in inside])
@@ -84,7 +97,7 @@ def smooth_integral(
         terms = evaluator.value(body, {**point, variable: places + 0j}) * (widths * weights).ravel()
         value, size = complex(terms.sum()), float(np.abs(terms).sum())
         error = abs(value - earlier)
-        latest = value, 4 * error + 1e-12 * size
+        latest = value, 4 * error + 5e-14 * size
         # Beside a pole, finer panels only add rounding; an early agreement counts if it was close.
         if error <= 1e-11 * size and latest[1] < best[1]:
             best = latest

@@ -40,6 +40,16 @@ class Candidate:
 
 
 class _Values(Export):
+    def __call__(self, node: t.Node) -> sp.Expr:
+        value = super().__call__(node)
+        if isinstance(node, t.Div) and "n" in t.free_names(node.bottom):
+            # As a sinc, sin(ωn)/(πn) keeps its value at n = 0.
+            for sine in (factor for factor in sp.Mul.make_args(value) if isinstance(factor, sp.sin)):
+                scale = sp.cancel(value / sine * sine.args[0])
+                if "n" not in {symbol.name for symbol in scale.free_symbols}:
+                    return scale * sp.sinc(sine.args[0])
+        return value
+
     def call(self, name: str, args: list[sp.Expr]) -> sp.Expr:
         if name == "delta" and {symbol.name for symbol in args[0].free_symbols} & {"omega", "n"} == {"omega"}:
             return sp.DiracDelta(args[0])

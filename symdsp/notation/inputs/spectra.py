@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import dataclass
 from typing import Any
 
+import sympy as sp
+
+from symdsp.algebra.symbols import linear
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
+from symdsp.base.impulses import has_impulse, weighted
 from symdsp.base.limits import require_degree
 from symdsp.base.tree import Node
 from symdsp.notation.conditions import integer_of
 from symdsp.notation.inputs.systems import read_system
 from symdsp.notation.inputs.values import Typed, read_definition, split_remarks
+from symdsp.notation.lower import Lowering
 from symdsp.notation.spectra import CIRCLE, OMEGA
-from symdsp.numeric.evaluate import Evaluator
-from symdsp.numeric.impulses import has_impulse, weighted
 
 _SPELLINGS = ("omega", "w", "Omega", "W", "theta")
 _OF_FREQUENCY = re.compile(r"[\s$]*H\w*\s*(\\left)?\([^=]*(w|ω|omega|Ω|Omega)[^=]*=")
@@ -74,14 +76,11 @@ def _one_period(node: Node) -> Node:
 def _impulses_in_a_period(train: t.Bind) -> int:
     counts = set()
     for argument, weight in weighted(train.body, "omega"):
-        for other in (0.7, 1.3):
-            point = dict.fromkeys(t.free_names(argument), other) | {train.variable: [0, 1, 2]}
-            first, second, third = Evaluator().quick.over(argument, **point).real
-            even = math.isclose(first + third, 2 * second, abs_tol=1e-9) and first != second
-            fixed = train.variable not in t.free_names(weight)
-            counts.add(round(2 * math.pi / abs(second - first), 9) if even and fixed else 0.5)
+        line = linear(Lowering(sp.Symbol)(argument), sp.Symbol(train.variable))
+        is_even = line and line[0] != 0 and train.variable not in t.free_names(weight)
+        counts.add(abs(2 * sp.pi / line[0]) if line and is_even else sp.nan)
     count = counts.pop()
-    if counts or count % 1 or train.args != (t.Neg(t.INFINITY), t.INFINITY):
+    if counts or not count.is_Integer or train.args != (t.Neg(t.INFINITY), t.INFINITY):
         raise Refused(
             "This train of impulses cannot be cut to one period here. List those with -pi < w <= pi."
         )

@@ -97,6 +97,8 @@ def draw_pole_zero(ax: Axes, panel: PoleZero, scene: Scene) -> str:
                     textcoords="offset points",
                     fontsize=7,
                 )
+    if panel.frequency is not None:
+        _vectors(ax, poles, zeros, panel.frequency, evaluator.real(panel.frequency))
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
     ax.set_xlabel("Re z", labelpad=1)
     ax.set_ylabel("Im z", labelpad=1)
@@ -113,7 +115,20 @@ def draw_pole_zero(ax: Axes, panel: PoleZero, scene: Scene) -> str:
     outside = sum(abs(zero) > reach for zero in zeros)
     parts += [f"{outside} of the zeros beyond the frame"] * bool(outside)
     parts += ["the ROC shaded"] * bool(panel.ring)
+    if panel.frequency is not None:
+        parts.append(f"a vector from each to the circle at ω = {to_text(panel.frequency)}")
     return f"The z-plane of {label}, with the unit circle" + "".join(f"; {part}" for part in parts) + "."
+
+
+def _vectors(ax: Axes, poles: Marks, zeros: Marks, frequency: t.Node, angle: float) -> None:
+    tip = (math.cos(angle), math.sin(angle))
+    for marks, colour, stroke in ((zeros, ACCENT, "-"), (poles, INK, "--")):
+        for place in marks:
+            ax.plot((place.real, tip[0]), (place.imag, tip[1]), stroke, color=colour, linewidth=0.8, zorder=1)
+    ax.plot(*tip, "o", color=ACCENT, markersize=3.5)
+    offset = (5 * tip[0], 5 * tip[1] + 2)
+    side = "left" if tip[0] >= 0 else "right"
+    ax.annotate(f"ω = {to_text(frequency)}", tip, offset, textcoords="offset points", ha=side, fontsize=7)
 
 
 def _shade(ax: Axes, inner: float, outer: float, reach: float) -> None:

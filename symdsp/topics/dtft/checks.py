@@ -10,11 +10,12 @@ from flint import ctx
 from numpy.typing import NDArray
 
 from symdsp.base import build as b
+from symdsp.base import impulses
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Check, Derivation
 from symdsp.derivation.verify import check
-from symdsp.numeric import impulses, integrals, series, tails
+from symdsp.numeric import integrals, series, tails
 from symdsp.numeric.compare import Outcome, all_of, probe_indices, same_values, settled
 from symdsp.numeric.divergence import tail_growth
 from symdsp.numeric.evaluate import Evaluator
@@ -86,17 +87,17 @@ def values_at(evaluator: Evaluator, node: Node, angles: list[float]) -> list[com
 
 
 def sums_to(evaluator: Evaluator, x: Node, X: Node) -> Outcome:
-    angles = ANGLES + _within_bands(evaluator, X)
+    angles = probe_angles(evaluator, X)
     claimed, found = values_at(evaluator, X, angles), transform_at(evaluator, x, angles)
     scale = max([abs(value) for value in claimed if np.isfinite(value)], default=0) or 1
     return most_of([close(value, estimate, scale) for value, estimate in zip(claimed, found, strict=True)])
 
 
-def _within_bands(evaluator: Evaluator, X: Node) -> list[float]:
-    """A frequency inside each band, so that no narrow one is passed over."""
+def probe_angles(evaluator: Evaluator, X: Node) -> list[float]:
+    """Some fixed frequencies, and one inside each band, so that no narrow one is passed over."""
     cuts = np.array([-math.pi, *_jumps(evaluator, impulses.without(X, "omega"), -math.pi, math.pi), math.pi])
     inner = (cuts[:-1] + 0.43 * np.diff(cuts))[np.diff(cuts) > 1e-6]
-    return [float(angle) for angle in inner] if len(cuts) > 2 else []
+    return ANGLES + [float(angle) for angle in inner] * (len(cuts) > 2)
 
 
 def _jumps(evaluator: Evaluator, node: Node, low: float, high: float) -> list[float]:
@@ -122,7 +123,9 @@ def integrates_to(
     cuts, poles = ([low + (w - low) % (2 * math.pi) for w in each] for each in ([start, *cuts], poles))
     ends = integrals.centred(sorted({low, *cuts, low + 2 * math.pi}), poles)
     indices = np.array(probe_indices(evaluator.edges(x, "n")))
-    claimed, body = samples_of(evaluator, x, indices), t.Mul((X, t.Pow(t.E, _EXPONENT)))
+    with ctx.workprec(512):
+        claimed = np.array([complex(value) for value in evaluator.over(x, n=indices)])
+    body = t.Mul((X, t.Pow(t.E, _EXPONENT)))
     scale = float(np.nan_to_num(abs(claimed)).max()) or 1
 
     def sample(index: int) -> tails.Estimate:
@@ -139,7 +142,7 @@ def integrates_to(
 
 def is_transform(evaluator: Evaluator, x: Node, X: Node) -> Outcome:
     """The sum gives X away from its impulses; if any are claimed or due, the integral gives x back."""
-    spikes, smooth = impulses.located(evaluator.quick, X, "omega", {}), impulses.without(X, "omega")
+    spikes, smooth = integrals.impulses_in(evaluator.quick, X, "omega", {}), impulses.without(X, "omega")
     outcomes = [sums_to(evaluator, x, smooth)]
     if spikes or _lasts(evaluator, x, [0, *evaluator.edges(x, "n")])[1]:
         outcomes.append(integrates_to(evaluator, smooth, spikes, x))
@@ -162,7 +165,7 @@ def phasor(angle: Node) -> Node:
 
 
 def _lists_its_impulses(evaluator: Evaluator, X: Node, listed: Node) -> Outcome:
-    found = impulses.located(evaluator.quick, X, "omega", {})
+    found = integrals.impulses_in(evaluator.quick, X, "omega", {})
     pairs = [
         [complex(evaluator.quick.over(item)[0]) for item in t.children(pair)] for pair in t.children(listed)
     ]
@@ -204,7 +207,7 @@ def check_dtft(derivation: Derivation) -> list[Check]:
     def parts(e: Evaluator) -> Outcome:
         if any(not isinstance(pair, t.Samples) for pair in listed.items):
             return False
-        angles = ANGLES + _within_bands(e, X)
+        angles = probe_angles(e, X)
         return all_of([_lists_its_impulses(e, X, listed), *(agree(e, *claim, angles) for claim in claims)])
 
     return [
@@ -218,7 +221,7 @@ def check_inverse(derivation: Derivation) -> list[Check]:
     start = derivation.meanings["period_start"].body
 
     def test(e: Evaluator) -> Outcome:
-        spikes, smooth = impulses.located(e.quick, X, "omega", {}), impulses.without(X, "omega")
+        spikes, smooth = integrals.impulses_in(e.quick, X, "omega", {}), impulses.without(X, "omega")
         outcome = integrates_to(e, smooth, spikes, x, e.real(start))
         # A pole near the circle or a very long delay defeats the integral, and not the sum.
         return is_transform(e, x, X) if outcome is None and start != t.ZERO else outcome

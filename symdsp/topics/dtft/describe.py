@@ -138,13 +138,11 @@ def _of_ratio(board: Board, X: Node, found: Spectrum, ratio: Ratio, rectangular:
         _pairing(board, form)
         real, imaginary = _ratio_parts(board, ratio)
     else:
-        factored = b.mul(form.rotation(form.angle, form.delay), form.amplitude)
+        factored = form.factored
         if _has_ratio_of_sines(found.node):
             factored = None
         else:
-            _pairing(
-                board, form, *[line(board, X, whole, factored)] * (bool(ratio.bottom) or form.angle != 0)
-            )
+            _pairing(board, form, *[line(board, X, factored)] * (bool(ratio.bottom) or form.angle != 0))
         real, imaginary = _turned(form)
     if rectangular and "omega" in t.free_names(found.node) and imaginary != t.ZERO:
         board.step(
@@ -179,11 +177,8 @@ def _turned(form: Polar) -> tuple[Node, Node]:
         return b.mul(form.amplitude, b.call("cos", form.line)), b.mul(
             form.amplitude, b.call("sin", form.line)
         )
-    cosine, sine = (
-        (b.call(f, multiple(form.delay)) for f in ("cos", "sin")) if form.delay != 0 else (t.ONE, t.ZERO)
-    )
-    across, up = (cosine, b.neg(sine)) if form.angle == 0 else (sine, cosine)
-    return b.mul(form.amplitude, across), b.mul(form.amplitude, up)
+    cosine, sine = map(form.amplitude_times, ("cos", "sin"))
+    return (cosine, b.neg(sine)) if form.angle == 0 else (sine, cosine)
 
 
 def _pairing(board: Board, form: Polar, *more: Equation) -> None:
@@ -194,7 +189,7 @@ def _pairing(board: Board, form: Polar, *more: Equation) -> None:
         line(
             board,
             write_on_circle(write, m.taps),
-            b.mul(form.rotation(m.angle, m.delay), *write.weighted([(m.scale, m.wave)])),
+            form.turned(write.weighted([(m.scale, m.wave)])[0], m.angle, m.delay),
         )
         for m, _ in form.waves
     ]
@@ -210,6 +205,13 @@ def _pairing(board: Board, form: Polar, *more: Equation) -> None:
 
 def _polar_steps(board: Board, X: Node, form: Polar, magnitude: Node, phase: Node) -> None:
     write, size = board.write, b.call("abs", X)
+    if phase == t.ZERO:
+        board.step(
+            "dtft.real-and-positive",
+            "This is real and never negative, so it is its own magnitude, and its phase is 0.",
+            implied=[line(board, X, size, magnitude)],
+        )
+        return
     squares = [
         line(board, t.Pow(b.call("abs", write_on_circle(write, taps)), b.number(2)), form.square(taps))
         for taps, _ in form.others

@@ -110,12 +110,13 @@ def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = 
     X = define_spectrum(board, name, found.node)
     if len(sums.nodes) + len(products) + bool(sums.areas) > 1 or products or sums.areas:
         single = len(sums.nodes) + len(products) <= 1 and not (products and sums.areas)
+        each = [shortened(b.add(*sums.nodes))] * (not bands and not sums.areas and bool(sums.nodes))
         text = (
             "Read off the transform over one period."
             if single
             else "The transform is linear, so add the parts."
         )
-        board.step("dtft.gather", text, board.equation(X, shortened(in_full(board, found))))
+        board.step("dtft.gather", text, board.equation(X, *each, shortened(in_full(board, found))))
     _opening(board, x, X, None if products else sequence, found)
     board.steps.insert(place, board.steps.pop())
     return found
@@ -139,7 +140,7 @@ def _opening(board: Board, x: t.Call, X: Node, sequence: Sequence | None, found:
     board.step(
         "dtft.definition",
         text + (", and take its terms one at a time." if split else "."),
-        *[board.equation(x, shortened(parts))] * (parts != typed or not found.summed),
+        *[board.equation(x, shortened(parts))] * (parts != typed),
         *[board.equation(X, defining_sum(x))] * found.summed,
     )
 
@@ -153,7 +154,7 @@ def _gathered(board: Board, sums: Sums, bands: list[Band]) -> Spectrum:
         bands, ratio, nodes = [*bands, Band(-sp.pi, sp.pi, taps)], NOTHING, []
     bands = apart(bands, board.facts)
     node = b.add(*nodes, write_bands(board.write, bands))
-    if len(nodes) > 1 and not bands:
+    if len(nodes) > 1 and not bands and not sums.has_left_side:
         node = min(node, write_response(board.write, ratio), key=t.size)
     return Spectrum(node, ratio if ratio.top.terms else NOTHING, tuple(bands), sums.impulses, not sums.areas)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 import sympy as sp
@@ -174,7 +175,9 @@ class Polar:
             self._gain(radius, angle, first, count)
         elif mirror := symmetric(self.board, taps):
             self._gain(mirror.scale, mirror.angle, mirror.delay, count)
-            self.waves.append((mirror, count))
+            earlier = sum(k for other, k in self.waves if other.wave == mirror.wave)
+            self.waves = [each for each in self.waves if each[0].wave != mirror.wave]
+            self.waves += [(mirror, count + earlier)] * bool(count + earlier)
         elif split and (pieces := self._factors(taps)):
             self.take(Taps(((first, weight),)), count)
             for piece, more in pieces:
@@ -215,6 +218,16 @@ class Polar:
     def amplitude(self) -> Node:
         return self._product(self.scale, [(mirror.wave, count) for mirror, count in self.waves])
 
+    def amplitude_times(self, function: str) -> Node:
+        """The amplitude times the cosine or sine of delay·ω."""
+        angle = multiple(self.delay)
+        sign = -1 if isinstance(angle, t.Neg) and function == "sin" else 1
+        if angle == t.ZERO:
+            return self.amplitude if function == "cos" else t.ZERO
+        counts = Counter({mirror.wave: count for mirror, count in self.waves})
+        counts.update([b.call(function, angle.operand if isinstance(angle, t.Neg) else angle)])
+        return self._product(sign * self.scale, list(counts.items()))
+
     @property
     def line(self) -> Node:
         return self._line(self.angle, self.delay)
@@ -222,8 +235,14 @@ class Polar:
     def _line(self, angle: Expr, delay: Expr) -> Node:
         return b.add(self.board.write(principal(angle)), b.neg(multiple(sp.expand(delay))))
 
-    def rotation(self, angle: Expr, delay: Expr) -> Node:
-        return b.mul(t.J if angle == sp.pi / 2 else turn(self.board.write(angle)), delay_factor(delay))
+    def turned(self, amplitude: Node, angle: Expr, delay: Expr) -> Node:
+        if angle == sp.pi / 2:
+            return b.mul(t.J, amplitude, delay_factor(delay))
+        return b.mul(amplitude, turn(self.board.write(angle)), delay_factor(delay))
+
+    @property
+    def factored(self) -> Node:
+        return self.turned(self.amplitude, self.angle, self.delay)
 
     def square(self, taps: Taps) -> Node:
         return real_part(self.board.write, taps * mirrored(taps))

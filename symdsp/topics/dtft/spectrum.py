@@ -15,7 +15,7 @@ from symdsp.derivation.board import ALL_N, Board, integral, summation
 from symdsp.notation.spectra import CIRCLE, OMEGA, PERIOD, turn
 
 NOTHING = Ratio(Taps(()))
-KERNEL = turn(t.Neg(t.Mul((OMEGA, b.N))))
+KERNEL, SYNTHESIS = turn(t.Neg(t.Mul((OMEGA, b.N)))), turn(t.Mul((OMEGA, b.N)))
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,11 @@ class Spectrum:
     summed: bool = True  # whether the defining sum converges as it stands
 
 
-def define_spectrum(board: Board, name: str, body: Node) -> t.Call:
+def define_spectrum(board: Board, name: str, body: Node, start: Node = PERIOD[0]) -> t.Call:
     """Give the checks the meaning of X(e^(jω)), which repeats the one period that `body` covers."""
     period = board.define(f"{name}_period", "omega", body)
-    board.define(name, "z", b.call(period.name, b.call("arg", b.Z)))
+    angle = board.math("arg(z)" if start == PERIOD[0] else "@start + mod(arg(z) - @start, 2 pi)", start=start)
+    board.define(name, "z", b.call(period.name, angle))
     return b.call(name, CIRCLE)
 
 
@@ -45,4 +46,4 @@ def averaged(body: Node, ends: tuple[Node, Node] = PERIOD, variable: str = "omeg
 
 
 def inversion(spectrum: Node, ends: tuple[Node, Node] = PERIOD) -> Node:
-    return averaged(b.mul(spectrum, turn(t.Mul((OMEGA, b.N)))), ends)
+    return averaged(b.mul(spectrum, SYNTHESIS), ends)

@@ -123,7 +123,10 @@ class Sums:
     ratios: list[Ratio] = field(default_factory=list)
     areas: dict[Expr, list[Expr]] = field(default_factory=dict)
 
+    has_left_side: bool = False
+
     def transform(self, sequence: Sequence) -> None:
+        self.has_left_side = bool(sequence.left_tail)
         samples = [piece for piece in sequence.pieces if piece.start == piece.stop]
         if samples:
             self._samples(samples)
@@ -216,7 +219,9 @@ class Sums:
             text += board.say(
                 " Each factor $n$ then comes from differentiating in $omega$ and multiplying by $j$."
             )
-            lines[len(euler) : len(euler)] = self._powers(piece) if not euler else []
+            powers = [] if euler else self._powers(piece)
+            is_last = bool(powers) and powers[-1].sides[0] == self._sum(piece)
+            lines = [*euler, *powers, *lines[len(euler) + is_last :]]
         board.step("dtft.geometric", text, *lines)
 
     def _powers(self, piece: Piece) -> list[Equation]:
@@ -261,7 +266,7 @@ class Sums:
         angle = offset_from(write, self._frequency(mode, wrap=False))
         sines = (b.call("sin", multiple(count / 2, angle)) for count in (piece.length, ONE))
         centre = delay_factor(sp.expand((piece.start + piece.stop) / 2), angle)
-        return write.weighted([(mode.weights[0], b.mul(centre, b.div(*sines)))])[0]
+        return write.weighted([(mode.weights[0], b.mul(b.div(*sines), centre))])[0]
 
     def _frequency(self, mode: Mode, wrap: bool = True) -> Expr:
         radius, angle = polar(mode.base)

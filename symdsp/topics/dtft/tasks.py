@@ -1,4 +1,4 @@
-from symdsp.derivation.task import Input, Task, quantity, region, sequence
+from symdsp.derivation.task import Input, Task, frequency, region, sequence
 
 _READERS = "symdsp.notation.inputs.spectra"
 
@@ -47,8 +47,9 @@ TASKS = (
                 f"{_READERS}:read_response",
                 required=True,
             ),
-            quantity("at", "One frequency in radians a sample. The parts are then the values there."),
+            frequency("at", "A frequency, or a list of them. The parts are then the values there."),
             region("The ROC of H(z), or causal, anticausal or stable. The default is right-sided."),
+            frequency("fs", "The sampling rate, if at is in Hz."),
         ),
         {
             "H": "The frequency response; none if the system has none.",

@@ -7,7 +7,11 @@ from symdsp.derivation.record import Check, Derivation
 from symdsp.derivation.task import load
 from symdsp.notation.inputs.values import Typed
 
-_HOMES = {"z": f"{__package__}.of_z", "dft": "symdsp.topics.dft.theorems"}
+_HOMES = {
+    "z": f"{__package__}.of_z",
+    "dtft": "symdsp.topics.dtft.theorems",
+    "dft": "symdsp.topics.dft.theorems",
+}
 
 
 def derive(

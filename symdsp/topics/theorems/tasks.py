@@ -23,7 +23,7 @@ TASKS = (
                 choice("name", "The property.", *_NAMES, aliases=_OTHER_NAMES), required=True, default=None
             ),
             sequence("x", "The sequence to apply it to."),
-            choice("transform", "Whose property it is.", "z", "dft"),
+            choice("transform", "Whose property it is.", "z", "dtft", "dft"),
             sequence("y", "A second sequence, for the properties that take two.", required=False),
             quantity("by", "The two weights, the shift in n, ω or k, or the a of a^n x[n]."),
             quantity("N", "The length of a DFT."),

@@ -1,18 +1,11 @@
-"""Impulses in a continuous variable: take them out of a tree, and find their places and areas."""
+"""Impulses in a continuous variable, as they stand in a tree."""
 
 from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-import numpy as np
 
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
-
-if TYPE_CHECKING:
-    from symdsp.numeric.evaluate import Evaluator, Point
 
 
 def _is_impulse(node: Node, variable: str) -> bool:
@@ -46,14 +39,3 @@ def weighted(node: Node, variable: str) -> list[tuple[Node, Node]]:
         return b.rebuild(t.map_children(node, lambda child: weight if child is carriers[0] else child))
 
     return [(argument, around(weight)) for argument, weight in weighted(carriers[0], variable)]
-
-
-def located(evaluator: Evaluator, node: Node, variable: str, point: Point) -> list[tuple[float, complex]]:
-    """The place and area of each impulse. The evaluator works in doubles."""
-    found = []
-    for argument, weight in weighted(node, variable):
-        start, end = evaluator.value(argument, {**point, variable: np.array([0j, 1])}).real
-        place = float(start / (start - end))
-        area = evaluator.value(weight, {**point, variable: np.complex128(place)}) / abs(end - start)
-        found.append((place, complex(area)))
-    return found

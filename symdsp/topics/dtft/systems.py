@@ -1,0 +1,143 @@
+"""The steps from a system, however it is given, to its frequency response."""
+
+from __future__ import annotations
+
+import sympy as sp
+
+from symdsp.algebra.formula import Formula
+from symdsp.algebra.ratio import NotRational
+from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.sequence import Sequence
+from symdsp.algebra.spectra import Band, apart, folded, frequency_of, ratio_of
+from symdsp.algebra.symbols import ONE
+from symdsp.base import build as b
+from symdsp.base import impulses
+from symdsp.base import tree as t
+from symdsp.base.errors import Refused
+from symdsp.derivation.board import Board
+from symdsp.derivation.record import Text
+from symdsp.derivation.signals import simplest_form
+from symdsp.notation.inputs.systems import TypedSystem
+from symdsp.notation.inputs.values import Typed
+from symdsp.notation.spectra import CIRCLE, shortened, write_bands, write_response
+from symdsp.topics.dtft.forward import on_circle, spectrum_steps
+from symdsp.topics.dtft.period import is_elementary, read_period
+from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum
+from symdsp.topics.dtft.sums import divergence
+from symdsp.topics.systems.lti import System, system_steps
+
+H, h = b.call("H", CIRCLE), b.call("h", b.N)
+_SHORTEST_PULSE = 4
+
+
+def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum | Text:
+    """Define H, and h unless the response was given; or return why there is no frequency response."""
+    if roc and not (isinstance(system, TypedSystem) and system.kind != "impulse response"):
+        board.warn("The system as given fixes the ROC, so the one given was not used.")
+    if not isinstance(system, TypedSystem):
+        return _as_given(board, system.tree)
+    if system.kind == "impulse response":
+        return spectrum_steps(board, board.define("h", "n", system.tree), "H")
+    place = len(board.steps)
+    found = system_steps(board, system, roc)
+    with board.silently():
+        sequence = found.impulse_response()
+    if found.pending is None or (system.kind == "equation" and not _has_feedback(system)):
+        del board.steps[place:]
+        return _from_impulse(board, sequence)
+    return _from_system_function(board, found, sequence)
+
+
+def _has_feedback(system: TypedSystem) -> bool:
+    return (
+        len({part for part in t.walk(system.tree) if isinstance(part, t.Call) and part.name == system.name})
+        > 1
+    )
+
+
+def _from_impulse(board: Board, sequence: Sequence) -> Spectrum | Text:
+    places = sorted(
+        piece.start for piece in sequence.pieces if piece.start == piece.stop and piece.start.is_Integer
+    )
+    values = {sequence.at(place, board.facts) for place in places}
+    if (
+        len(values) == 1
+        and _SHORTEST_PULSE <= len(sequence.pieces) == len(places) == places[-1] - places[0] + 1
+    ):
+        sequence = Sequence.on(Formula.term(values.pop()), places[0], places[-1])
+    body = board.meanings["h"].body if len(sequence.pieces) > 1 else simplest_form(board, sequence)
+    board.step(
+        "dtft.impulse-in",
+        "The frequency response is the Fourier transform of the impulse response. For that, put in "
+        "$x[n] = delta[n]$.",
+        board.equation(h, shortened(body)),
+    )
+    return spectrum_steps(board, h, "H", sequence)
+
+
+def _from_system_function(board: Board, found: System, sequence: Sequence) -> Spectrum | Text:
+    assert found.ratio is not None
+    if reason := divergence(board, h, sequence):
+        if not sequence.left_tail:
+            board.warn(
+                "The right-sided system is unstable. For the stable one, if there is one, give roc = stable."
+            )
+        return board.say("the system is unstable: in its impulse response, @reason", reason=reason)
+    tails = (mode for tail in (sequence.right_tail, sequence.left_tail) for mode in tail.modes)
+    lasting = [mode for mode in tails if equal(board.facts.modulus(mode.base), ONE)]
+    spikes = tuple((frequency_of(mode.base, board.facts), tidy(sp.pi * mode.weights[0])) for mode in lasting)
+    node = write_response(board.write, found.ratio)
+    typed = on_circle(board, board.meanings["H"].body)
+    board.step(
+        "dtft.on-circle",
+        "A pole lies on the unit circle, and gives an impulse at its own frequency, as in the transform of "
+        "a step. At every other frequency, put $z = e^(j omega)$."
+        if spikes
+        else "The ROC holds the unit circle, so the frequency response exists. Put $z = e^(j omega)$.",
+        board.equation(
+            H,
+            shortened(typed),
+            *[shortened(node)]
+            * (not found.ratio.bottom or "z" in t.free_names(typed) or _has_advances(typed)),
+        ),
+    )
+    return Spectrum(node, found.ratio if found.ratio.top.terms else NOTHING, (), spikes, not spikes)
+
+
+def _has_advances(node: t.Node) -> bool:
+    return any(
+        isinstance(part, t.Pow) and part.base == t.E and not isinstance(part.exponent, t.Neg)
+        for part in t.walk(node)
+    )
+
+
+def _as_given(board: Board, tree: t.Node) -> Spectrum:
+    if impulses.has_impulse(tree, "omega"):
+        raise Refused(
+            "A frequency response with impulses has no gain or delay there. Give the system by h[n]."
+        )
+    period = read_period(board, tree)
+    ends = (period.start, period.start + 2 * sp.pi)
+    bands = [*period.bands, *(Band(*ends, board.exact(term)) for term in period.whole)]
+    define_spectrum(board, "H", tree, board.write(period.start))
+    board.define("period_start", "omega", board.write(period.start))
+    if all((band.low, band.high) == ends for band in bands):
+        try:
+            ratio = ratio_of(sp.Add(*(band.value for band in bands)))
+        except NotRational:
+            pass
+        else:
+            node = write_response(board.write, ratio)
+            board.step(
+                "dtft.in-powers", "Write it in powers of $e^(-j omega)$.", board.equation(H, shortened(node))
+            )
+            return Spectrum(node, ratio)
+    if not all(is_elementary(band.value) for band in bands):
+        raise Refused(
+            "The phase of this response has no closed form here. Use a ratio of polynomials in e^(jw), or on "
+            "each band a power of w times an exponential."
+        )
+    within = apart(folded(bands, board.facts), board.facts)
+    node = write_bands(board.write, within)
+    board.step("dtft.in-bands", "Write it band by band, for $-pi < omega <= pi$.", board.equation(H, node))
+    return Spectrum(node, NOTHING, tuple(within))
