@@ -10,7 +10,7 @@ from sympy import Expr
 
 from symdsp.algebra.scalars import is_real, is_zero, parts, tidy
 from symdsp.algebra.spectra import Band, area_of, omega, polynomial, terms_of
-from symdsp.algebra.symbols import ZERO, Cos, Sin, n
+from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node

@@ -24,7 +24,6 @@ from symdsp.notation.inputs.units import Measured
 from symdsp.notation.spectra import CIRCLE, shortened, turn
 from symdsp.notation.text import to_text
 from symdsp.notation.transforms import write_ratio
-from symdsp.topics.dtft.describe import same_angle
 from symdsp.topics.dtft.spectrum import Spectrum
 
 _H = b.call("H", CIRCLE)
@@ -262,6 +261,13 @@ class _Point:
             lines.append(board.equation(b.call("abs", H), values["magnitude"]))
             lines.append(board.equation(board.math("20 log10(|@H|)", H=H), values["gain_db"]))
             lines.append(board.equation(b.call("arg", H), values["phase"]))
+        delay = self.formulas["group_delay"]
+        if isinstance(delay, Node) and "omega" in t.free_names(delay) and "group_delay" in values:
+            lines.append(
+                board.equation(
+                    at(shortened(delay), "omega", place), values["group_delay"], remark=("the group delay",)
+                )
+            )
         board.step("dtft.at-frequency", text, *lines)
 
 
@@ -323,6 +329,13 @@ def _vectors(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) -
             values["magnitude"],
         )
     ]
+    if values["H"] != 0:
+        turns = round(
+            (sum(rough(board.exact(each)).real for each in angles) - rough(values["phase"]).real) / math.tau
+        )
+        lines.append(
+            board.equation(b.call("arg", H), b.add(*angles, write(-2 * sp.pi * turns)), values["phase"])
+        )
     board.step(
         "dtft.vectors",
         board.say(
@@ -336,7 +349,6 @@ def _vectors(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) -
         ),
         Table((("From",), ("Length",), ("Angle",)), tuple(rows), tuple(claims)),
         *lines,
-        implied=[same_angle(b.call("arg", H), b.add(*angles))] * (values["H"] != 0),
         draw=[picture],
     )
 

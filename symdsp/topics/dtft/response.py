@@ -77,8 +77,8 @@ def derive(board: Board, system: Typed, at: Measured | None, roc: Typed | None, 
         board.no_answer(
             "linear_phase_type",
             _TYPE,
-            "only a real FIR system with linear phase has one",
-            shown=not seen.polar or not seen.polar.others,
+            "only a real FIR system that is symmetric or antisymmetric has one",
+            shown=bool(seen.polar and found.ratio and not found.ratio.bottom),
         )
     else:
         board.answer("linear_phase_type", _TYPE, kind)
@@ -196,8 +196,8 @@ def _group_delay_step(board: Board, form: Polar) -> None:
     board.step(
         "dtft.group-delay",
         text
-        + " A factor with real part $R$ and imaginary part $I$ gives $I$ times the slope of $R$, less $R$ "
-        "times the slope of $I$, over $R^2 + I^2$. Delays add above the bar and subtract below it.",
+        + " For a factor made of terms $c e^(-j omega d)$, that is the real part of the same sum with each "
+        "term times its $d$, over the factor itself. Delays add above the bar and subtract below it.",
         *each,
         line(board, tau, form.group_delay),
     )

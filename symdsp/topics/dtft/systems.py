@@ -5,7 +5,7 @@ from __future__ import annotations
 import sympy as sp
 
 from symdsp.algebra.formula import Formula
-from symdsp.algebra.ratio import NotRational
+from symdsp.algebra.ratio import NotRational, Ratio
 from symdsp.algebra.scalars import equal, tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, apart, folded, frequency_of, ratio_of
@@ -25,6 +25,7 @@ from symdsp.topics.dtft.period import is_elementary, read_period
 from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum
 from symdsp.topics.dtft.sums import divergence
 from symdsp.topics.systems.lti import System, system_steps
+from symdsp.topics.ztransform.factoring import same_spelling
 
 H, h = b.call("H", CIRCLE), b.call("h", b.N)
 _SHORTEST_PULSE = 4
@@ -45,7 +46,9 @@ def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum |
     if found.pending is None or (system.kind == "equation" and not _has_feedback(system)):
         del board.steps[place:]
         return _from_impulse(board, sequence)
-    return _from_system_function(board, found, sequence)
+    if system.kind == "transform" and not Ratio.read(board.exact(system.tree)).bottom:
+        del board.steps[place:]  # with no pole, there is no ROC to choose
+    return _from_system_function(board, found, sequence, bool(roc or system.region))
 
 
 def _has_feedback(system: TypedSystem) -> bool:
@@ -75,10 +78,10 @@ def _from_impulse(board: Board, sequence: Sequence) -> Spectrum | Text:
     return spectrum_steps(board, h, "H", sequence)
 
 
-def _from_system_function(board: Board, found: System, sequence: Sequence) -> Spectrum | Text:
+def _from_system_function(board: Board, found: System, sequence: Sequence, has_roc: bool) -> Spectrum | Text:
     assert found.ratio is not None
     if reason := divergence(board, h, sequence):
-        if not sequence.left_tail:
+        if not has_roc:
             board.warn(
                 "The right-sided system is unstable. For the stable one, if there is one, give roc = stable."
             )
@@ -93,22 +96,13 @@ def _from_system_function(board: Board, found: System, sequence: Sequence) -> Sp
         "A pole lies on the unit circle, and gives an impulse at its own frequency, as in the transform of "
         "a step. At every other frequency, put $z = e^(j omega)$."
         if spikes
-        else "The ROC holds the unit circle, so the frequency response exists. Put $z = e^(j omega)$.",
-        board.equation(
-            H,
-            shortened(typed),
-            *[shortened(node)]
-            * (not found.ratio.bottom or "z" in t.free_names(typed) or _has_advances(typed)),
+        else (
+            "The frequency response is $H(z)$ on the unit circle, which lies in the ROC. Put $z = e^(j "
+            "omega)$."
         ),
+        board.equation(H, shortened(typed), *[shortened(node)] * (not same_spelling(typed, node))),
     )
     return Spectrum(node, found.ratio if found.ratio.top.terms else NOTHING, (), spikes, not spikes)
-
-
-def _has_advances(node: t.Node) -> bool:
-    return any(
-        isinstance(part, t.Pow) and part.base == t.E and not isinstance(part.exponent, t.Neg)
-        for part in t.walk(node)
-    )
 
 
 def _as_given(board: Board, tree: t.Node) -> Spectrum:
