@@ -198,10 +198,11 @@ def wrapped(place: Expr, facts: Facts) -> Expr:
     raise Refused("A frequency here lies many periods out. Bring it between -pi and pi.")
 
 
-def frequency_of(base: Expr, facts: Facts) -> Expr:
-    """The ω in −π < ω ≤ π with e^(jω) = base."""
+def frequency_of(base: Expr, facts: Facts | None) -> Expr:
+    """The ω with e^(jω) = base. With `facts`, the one in −π < ω ≤ π."""
     radius, angle = polar(base)
-    return wrapped(angle if is_zero(radius - 1) else angle + sp.pi, facts)
+    angle = angle if is_zero(radius - 1) else angle + sp.pi
+    return wrapped(angle, facts) if facts else angle
 
 
 def folded(bands: Iterable[Band], facts: Facts) -> list[Band]:

@@ -43,7 +43,10 @@ def jumps(
         middle = (left + right) / 2
         past = (indices(middle)[rows, np.arange(len(rows))] > 0) == rising
         left, right = np.where(past, left, middle), np.where(past, middle, right)
-    return sorted({round(place, 14) for place in left if low < place < high})
+    # A case switches a hair past its edge, so a modulus of that case leaps there. Keep the edge alone.
+    leaps = abs(indices(right + 1e-12) - indices(left - 1e-12))[rows, np.arange(len(rows))] > 1e-6
+    echoes = leaps & (abs(left[:, None] - left[~leaps]) < 1e-6).any(axis=1)
+    return sorted({round(place, 14) for place in left[~echoes] if low < place < high})
 
 
 def impulses_in(
@@ -96,10 +99,12 @@ def smooth_integral(
         places = (edges[:-1, None] + widths * nodes).ravel()
         terms = evaluator.value(body, {**point, variable: places + 0j}) * (widths * weights).ravel()
         value, size = complex(terms.sum()), float(np.abs(terms).sum())
-        error = abs(value - earlier)
+        error = float(np.abs(value - earlier))
         latest = value, 4 * error + 5e-14 * size
         # Beside a pole, finer panels only add rounding; an early agreement counts if it was close.
-        if error <= 1e-11 * size and latest[1] < best[1]:
+        if latest[1] >= best[1]:
+            break
+        if error <= 1e-11 * size:
             best = latest
         if error <= 1e-13 * size:
             break

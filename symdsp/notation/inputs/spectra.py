@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy as sp
 
+from symdsp.algebra.scalars import is_zero
 from symdsp.algebra.symbols import linear
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -20,6 +21,7 @@ from symdsp.notation.inputs.systems import read_system
 from symdsp.notation.inputs.values import Typed, read_definition, split_remarks
 from symdsp.notation.lower import Lowering
 from symdsp.notation.spectra import CIRCLE, OMEGA
+from symdsp.notation.writer import Writer
 
 _SPELLINGS = ("omega", "w", "Omega", "W", "theta")
 _OF_FREQUENCY = re.compile(r"[\s$]*H\w*\s*(\\left)?\([^=]*(w|ω|omega|Ω|Omega)[^=]*=")
@@ -69,16 +71,23 @@ def _one_period(node: Node) -> Node:
         first, last = 0, _impulses_in_a_period(node) - 1
     require_degree(last - first)
     return b.add(
-        *(b.tidied(t.substitute(node.body, {node.variable: b.number(k)})) for k in range(first, last + 1))
+        *(
+            Writer()(Lowering(sp.Symbol)(t.substitute(node.body, {node.variable: b.number(k)})))
+            for k in range(first, last + 1)
+        )
     )
 
 
 def _impulses_in_a_period(train: t.Bind) -> int:
-    counts = set()
+    counts, index = set(), sp.Symbol(train.variable)
     for argument, weight in weighted(train.body, "omega"):
-        line = linear(Lowering(sp.Symbol)(argument), sp.Symbol(train.variable))
-        is_even = line and line[0] != 0 and train.variable not in t.free_names(weight)
-        counts.add(abs(2 * sp.pi / line[0]) if line and is_even else sp.nan)
+        line = linear(Lowering(sp.Symbol)(argument), index)
+        count = abs(2 * sp.pi / line[0]) if line and line[0] != 0 else sp.nan
+        area = Lowering(sp.Symbol)(weight)
+        repeats = count.is_Integer and all(
+            is_zero(area.subs(index, k) - area.subs(index, k + count)) for k in range(-8, 8)
+        )
+        counts.add(count if repeats else sp.nan)
     count = counts.pop()
     if counts or not count.is_Integer or train.args != (t.Neg(t.INFINITY), t.INFINITY):
         raise Refused(

@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.scalars import is_real, is_zero, parts, tidy
-from symdsp.algebra.spectra import Band, area_of, omega, polynomial, terms_of
+from symdsp.algebra.spectra import Band, apart, area_of, folded, omega, polynomial, terms_of
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -45,6 +45,14 @@ class _Delayed:
         if edge.could_extract_minus_sign():
             return b.neg(self.angle(-edge))
         return write(edge * n) if self.delay == 0 and not edge.is_Add else b.mul(write(edge), self.index)
+
+    def within_period(self) -> _Delayed:
+        """With a whole delay the integrand has period 2π, so any band may be moved to within ±π."""
+        if not self.delay.is_integer:
+            return self
+        return _Delayed(
+            self.board, self.delay, tuple(apart(folded(self.bands, self.board.facts), self.board.facts))
+        )
 
     def at_edges(self) -> dict[Expr, Expr]:
         """By parts, each edge gives a function of m = n − delay times e^(j·edge·m)."""
@@ -197,13 +205,16 @@ def band_steps(board: Board, bands: Sequence[Band], x: Node | None) -> Node:
         text += " A power of $omega$ goes by parts. Where the rate is zero, the integral is a plain area."
     text += " The other integrals go the same way." * bool(lines[_MOST_LINES:])
     board.step("dtft.band-integrals", text, *lines[:_MOST_LINES], implied=lines[_MOST_LINES:])
-    result = b.add(*(group.result() for group in groups))
+    within = [group.within_period() for group in groups]
+    result = b.add(*(group.result() for group in within))
     if isinstance(result, t.Add):
         result = b.add(
             *sorted(result.terms, key=lambda term: (not _has(term, "delta"), isinstance(term, t.Neg)))
         )
     text = "Add them. " * bool(lines[1:]) + "Euler's formula joins the exponentials into sines and cosines."
-    if any(g.delay.is_integer and sp.pi in (band.high, -band.low) for g in groups for band in g.bands):
+    if any(board.facts.less(sp.pi, band.high) or board.facts.less(band.low, -sp.pi) for band in bands):
+        text += " A whole turn of $2 pi$ in an exponent changes nothing."
+    if any(g.delay.is_integer and sp.pi in (band.high, -band.low) for g in within for band in g.bands):
         text += " At a whole number $m$, $sin(pi m) = 0$ and $cos(pi m) = (-1)^m$"
         text += "; so $sin(pi m)/(pi m)$ is $delta[m]$." if _has(result, "delta") else "."
     board.step("dtft.join-edges", text, board.equation(whole if x is None else x, result))

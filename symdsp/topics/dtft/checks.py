@@ -19,8 +19,11 @@ from symdsp.numeric import integrals, series, tails
 from symdsp.numeric.compare import Outcome, all_of, probe_indices, same_values, settled
 from symdsp.numeric.divergence import tail_growth
 from symdsp.numeric.evaluate import Evaluator
+from symdsp.topics.dtft.spectrum import with_real_signs
 
-ANGLES = [0.07, -0.43, 0.59, -0.91, 1.19, -1.43, 1.79, -2.21, 2.47, -2.71, 3.03]
+# Short binary fractions, so that ωn is exact in doubles however long the sequence is.
+ANGLES = [k / 128 for k in (9, -55, 75, -117, 153, -183, 229, -283, 317, -347, 387)]
+_LONG, _LONGEST = 10**4, 2**21
 _OMEGA = t.Sym("omega")
 _EXPONENT = t.Mul((t.J, _OMEGA, b.N))
 Impulses = list[tuple[float, complex]]
@@ -54,7 +57,7 @@ def samples_of(evaluator: Evaluator, x: Node, indices: NDArray[np.int64]) -> NDA
 
 def _lasts(evaluator: Evaluator, x: Node, edges: list[int]) -> tuple[bool, bool]:
     """Whether the samples are still alive far out, and whether they are as large there as nearer in."""
-    block = np.arange(512)
+    block = np.arange(256)
     near, far = (
         np.nan_to_num(
             abs(samples_of(evaluator, x, np.concatenate([min(edges) - k - block, max(edges) + k + block])))
@@ -76,9 +79,23 @@ def transform_at(evaluator: Evaluator, x: Node, angles: list[float]) -> list[tai
             )  # type: ignore[misc]
             for angle in angles
         ]
+    middles = (np.array(edges[1:]) + edges[:-1])[np.diff(edges) > _LONG] // 2
+    if len(middles) and np.any(abs(samples_of(evaluator, x, np.concatenate([middles, middles + 1]))) > 1e-14):
+        return _long_sum(evaluator, x, angles, edges)
     total = t.Bind("sum", t.Mul((x, t.Pow(t.E, t.Neg(_EXPONENT)))), "n", (t.Neg(t.INFINITY), t.INFINITY))
     found = series.sum_values(evaluator, total, {"omega": evaluator.numbers.array(angles)})
     return [(complex(value), float(value.rad())) if value.is_finite() else None for value in found]
+
+
+def _long_sum(
+    evaluator: Evaluator, x: Node, angles: list[float], edges: list[int]
+) -> list[tails.Estimate | None]:
+    if edges[-1] - edges[0] > _LONGEST or _lasts(evaluator, x, edges)[0]:
+        return [None] * len(angles)
+    indices = np.arange(edges[0] - 2**14, edges[-1] + 2**14)
+    values = samples_of(evaluator, x, indices)
+    error = 1e-13 * float(np.linalg.norm(values))
+    return [(complex(np.sum(values * np.exp(-1j * angle * indices))), error) for angle in angles]
 
 
 def values_at(evaluator: Evaluator, node: Node, angles: list[float]) -> list[complex]:
@@ -122,7 +139,11 @@ def integrates_to(
         X = t.substitute(X, {"omega": b.sub(_OMEGA, t.Mul((b.number(2), t.PI, turns)))})
     cuts, poles = ([low + (w - low) % (2 * math.pi) for w in each] for each in ([start, *cuts], poles))
     ends = integrals.centred(sorted({low, *cuts, low + 2 * math.pi}), poles)
-    indices = np.array(probe_indices(evaluator.edges(x, "n")))
+    indices = np.array(
+        sorted(
+            {*probe_indices(evaluator.edges(x, "n")), *range(-64, 65, 1 if X == t.ZERO else 128)} - {-64, 64}
+        )
+    )
     with ctx.workprec(512):
         claimed = np.array([complex(value) for value in evaluator.over(x, n=indices)])
     body = t.Mul((X, t.Pow(t.E, _EXPONENT)))
@@ -140,10 +161,19 @@ def integrates_to(
     return all_of(close(value, sample(index), scale) for value, index in zip(claimed, indices, strict=True))
 
 
+def _written_out(evaluator: Evaluator, node: Node) -> Node:
+    """With a train of impulses term by term."""
+    if not (isinstance(node, t.Bind) and impulses.has_impulse(node, "omega")):
+        return t.map_children(node, lambda child: _written_out(evaluator, child))
+    first, last = (round(evaluator.real(end)) for end in node.args)
+    return b.add(*(t.substitute(node.body, {node.variable: b.number(k)}) for k in range(first, last + 1)))
+
+
 def is_transform(evaluator: Evaluator, x: Node, X: Node) -> Outcome:
     """The sum gives X away from its impulses; if any are claimed or due, the integral gives x back."""
+    x, X = with_real_signs(x), _written_out(evaluator, X)
     spikes, smooth = integrals.impulses_in(evaluator.quick, X, "omega", {}), impulses.without(X, "omega")
-    outcomes = [sums_to(evaluator, x, smooth)]
+    outcomes = [] if spikes and smooth == t.ZERO else [sums_to(evaluator, x, smooth)]
     if spikes or _lasts(evaluator, x, [0, *evaluator.edges(x, "n")])[1]:
         outcomes.append(integrates_to(evaluator, smooth, spikes, x))
     return all_of(outcomes)
@@ -192,7 +222,10 @@ def check_dtft(derivation: Derivation) -> list[Check]:
     if X is None:
         return [check(own, "The samples grow without bound.", lambda e: grows(e, x))]
     smooth, listed = impulses.without(X, "omega"), derivation.part("impulses").value
-    assert isinstance(listed, t.Samples)
+    if not isinstance(listed, t.Samples):
+        name = "The inversion integral of its impulses gives x[n] back."
+        is_bare = all(formula(own, part) == t.ZERO for part in ("real", "imaginary", "magnitude", "phase"))
+        return [check(own, name, lambda e: is_bare and is_transform(e, x, X))]
     claims = [
         *(
             (formula(own, name), b.call(f, smooth))

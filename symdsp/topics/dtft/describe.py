@@ -27,6 +27,8 @@ from symdsp.notation.spectra import (
 from symdsp.topics.dtft.polar import Polar
 from symdsp.topics.dtft.spectrum import Spectrum
 
+LONGEST_SHOWN = 80
+
 
 @dataclass(frozen=True)
 class Description:
@@ -53,10 +55,12 @@ def describe(board: Board, X: Node, found: Spectrum, rectangular: bool = True) -
     if found.ratio is None:
         return Description(*(b.call(name, found.node) for name in ("re", "im", "abs", "arg")))
     if not found.bands:
-        return _of_ratio(board, X, found, found.ratio, rectangular)
-    real, imaginary = (
-        write_bands(board.write, found.bands, lambda v, k=k: _band_parts(board, v)[k]) for k in (0, 1)
-    )  # type: ignore[misc]
+        place, seen = len(board.steps), _of_ratio(board, X, found, found.ratio, rectangular)
+        if rectangular and t.size(seen.magnitude) > 2 * LONGEST_SHOWN:
+            del board.steps[place:]  # too long to teach anything, and the answer's check covers the parts
+        return seen
+    real = write_bands(board.write, found.bands, lambda value: _band_parts(board, value)[0])
+    imaginary = write_bands(board.write, found.bands, lambda value: _band_parts(board, value)[1])
     if found.ratio.top.terms:
         more = _ratio_parts(board, found.ratio)
         real, imaginary = b.add(more[0], real), b.add(more[1], imaginary)
@@ -144,7 +148,12 @@ def _of_ratio(board: Board, X: Node, found: Spectrum, ratio: Ratio, rectangular:
         else:
             _pairing(board, form, *[line(board, X, factored)] * (bool(ratio.bottom) or form.angle != 0))
         real, imaginary = _turned(form)
-    if rectangular and "omega" in t.free_names(found.node) and imaginary != t.ZERO:
+    if (
+        rectangular
+        and "omega" in t.free_names(found.node)
+        and imaginary != t.ZERO
+        and t.size(real) < LONGEST_SHOWN
+    ):
         board.step(
             "dtft.parts",
             (
@@ -160,7 +169,10 @@ def _of_ratio(board: Board, X: Node, found: Spectrum, ratio: Ratio, rectangular:
         )
     magnitude, phase = form.magnitude, form.phase
     _polar_steps(board, X, form, magnitude, phase)
-    return Description(real, imaginary, magnitude, phase, factored and shortened(factored), form)
+    is_plainer = factored is not None and not (ratio.bottom and t.size(factored) > LONGEST_SHOWN // 2)
+    return Description(
+        real, imaginary, magnitude, phase, shortened(factored) if factored and is_plainer else None, form
+    )
 
 
 def _has_ratio_of_sines(node: Node) -> bool:

@@ -8,8 +8,8 @@ from sympy import Expr
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.ratio import Ratio
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.spectra import Band, apart, omega
-from symdsp.algebra.symbols import ONE, Impulse, n, released
+from symdsp.algebra.spectra import Band, apart, denominator_of, omega
+from symdsp.algebra.symbols import ONE, Impulse, Multiple, Step, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -30,10 +30,12 @@ from symdsp.notation.spectra import (
     write_response,
 )
 from symdsp.notation.text import to_text
-from symdsp.topics.dtft.describe import describe
+from symdsp.topics.dtft.describe import LONGEST_SHOWN, describe
 from symdsp.topics.dtft.sincs import Product, product_steps, read_product
-from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum, defining_sum
-from symdsp.topics.dtft.sums import Sums, arranged, divergence
+from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum, defining_sum, with_real_signs
+from symdsp.topics.dtft.sums import Sums
+from symdsp.topics.dtft.tails import arranged, divergence, is_too_long_to_add
+from symdsp.topics.dtft.trains import answer_train
 from symdsp.topics.ztransform.forward import transform_steps
 from symdsp.topics.ztransform.kernels import separate
 
@@ -45,6 +47,8 @@ def derive(board: Board, x: Typed) -> None:
     small, capital = names_for(board, x)
     signal, X = board.define(small, "n", x.tree), b.call(capital, CIRCLE)
     board.question = board.say("Find the Fourier transform of $@x = @tree$.", x=signal, tree=x.tree)
+    if answer_train(board, signal, X):
+        return
     found = spectrum_steps(board, signal, capital)
     if not isinstance(found, Spectrum):
         board.no_answer("X", X, found)
@@ -65,7 +69,7 @@ def derive(board: Board, x: Typed) -> None:
     board.answer("impulses", "Impulses (place, area)", t.Samples(tuple(pairs)), shown=False)
     away = board.say("away from the impulses") if found.impulses else ()
     for name, function in (("real", "re"), ("imaginary", "im"), ("magnitude", "abs"), ("phase", "arg")):
-        shown = found.node != t.ZERO and t.size(getattr(seen, name)) < 160
+        shown = found.node != t.ZERO and t.size(getattr(seen, name)) < LONGEST_SHOWN
         board.answer(name, b.call(function, X), shortened(getattr(seen, name)), shown=shown, note=away)
     arrows = tuple((write(place), write(area)) for place, area in found.impulses)
     size, angle = b.call("abs", X), b.call("arg", X)
@@ -90,7 +94,8 @@ def period_note(board: Board, found: Spectrum) -> Text:
 
 def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = None) -> Spectrum | Text:
     """Write the steps from a defined sequence to its transform, or return why it has none."""
-    tree = board.meanings[x.name].body
+    tree = with_real_signs(board.meanings[x.name].body)
+    board.define(x.name, "n", tree)
     products: list[Product] = []
     if known is not None or isinstance(tree, t.Samples):
         sequence = known if known is not None else normal_form(board, tree)
@@ -124,6 +129,7 @@ def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = 
 
 def _opening(board: Board, x: t.Call, X: Node, sequence: Sequence | None, found: Spectrum) -> None:
     typed = board.meanings[x.name].body
+    is_long = sequence is not None and any(map(is_too_long_to_add, sequence.pieces))
     split = (
         sequence is not None and len(sequence.pieces) > 1 and any(p.start != p.stop for p in sequence.pieces)
     )
@@ -141,7 +147,7 @@ def _opening(board: Board, x: t.Call, X: Node, sequence: Sequence | None, found:
         "dtft.definition",
         text + (", and take its terms one at a time." if split else "."),
         *[board.equation(x, shortened(parts))] * (parts != typed),
-        *[board.equation(X, defining_sum(x))] * found.summed,
+        *[board.equation(X, defining_sum(x))] * (found.summed and not is_long),
     )
 
 
@@ -154,6 +160,8 @@ def _gathered(board: Board, sums: Sums, bands: list[Band]) -> Spectrum:
         bands, ratio, nodes = [*bands, Band(-sp.pi, sp.pi, taps)], NOTHING, []
     bands = apart(bands, board.facts)
     node = b.add(*nodes, write_bands(board.write, bands))
+    if len(ratio.bottom) > 1 and len((below := denominator_of(ratio)).terms) == 2:
+        ratio = Ratio(ratio.top, ((below, 1),))  # a comb's poles, in one factor
     if len(nodes) > 1 and not bands and not sums.has_left_side:
         node = min(node, write_response(board.write, ratio), key=t.size)
     return Spectrum(node, ratio if ratio.top.terms else NOTHING, tuple(bands), sums.impulses, not sums.areas)
@@ -189,6 +197,8 @@ def _opens(factor: Expr) -> bool:
 def _through_z(board: Board, x: t.Call, name: str, expr: Expr, part: Expr) -> Spectrum | Text:
     """Sequences such as aⁿ/n and 1/n!, whose z-transforms are known series."""
     try:
+        if expr.has(Multiple) and not expr.has(Step):
+            raise NoNormalForm(part)
         regular, named = separate(expr, board.facts)
     except NoNormalForm:
         raise Refused(

@@ -12,7 +12,7 @@ from symdsp.algebra.ratio import NotRational, Taps
 from symdsp.algebra.scalars import equal, tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, apart, ratio_of
-from symdsp.algebra.symbols import HALF, ONE, ZERO
+from symdsp.algebra.symbols import HALF, ONE, ZERO, n
 from symdsp.base import build as b
 from symdsp.base import impulses
 from symdsp.base import tree as t
@@ -60,7 +60,9 @@ def derive(board: Board, X: Typed) -> None:
         ),
     )
     node, sequence = inverse_steps(board, x, spectrum, period)
-    board.answer("x", x, node, other_forms(board, sequence) if sequence else [], note=_limits_note(node))
+    board.answer(
+        "x", x, node, other_forms(board, sequence) if sequence else [], note=_limits_note(board, node)
+    )
     size, angle = b.call("abs", spectrum), b.call("arg", spectrum)
     arrows = tuple((board.write(place), board.write(area)) for place, area in period.impulses)
     board.draw(
@@ -72,11 +74,12 @@ def derive(board: Board, X: Typed) -> None:
     )
 
 
-def _limits_note(node: Node) -> Text:
+def _limits_note(board: Board, node: Node) -> Text:
     is_sinc = not isinstance(node, t.Cases) and any(
         isinstance(part, t.Div)
         and "n" in t.free_names(part.bottom)
         and any(isinstance(inner, t.Call) and inner.name == "sin" for inner in t.walk(part.top))
+        and any(not root.is_number or root.is_integer for root in sp.solve(board.exact(part.bottom), n))
         for part in t.walk(node)
     )
     return ("with its limit where it is 0/0",) if is_sinc else ()

@@ -8,8 +8,6 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate, rough
-from symdsp.algebra.ratio import Ratio
-from symdsp.algebra.roots import Root, roots
 from symdsp.algebra.scalars import is_real, is_zero, parts, polar, rectangular, tidy
 from symdsp.algebra.spectra import group_delay_at, in_order, omega, value_at, wrapped
 from symdsp.algebra.symbols import ZERO, parameters
@@ -18,13 +16,12 @@ from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, at
-from symdsp.derivation.figures import PoleZero
-from symdsp.derivation.record import Table, Text
+from symdsp.derivation.record import Text
 from symdsp.notation.inputs.units import Measured
-from symdsp.notation.spectra import CIRCLE, shortened, turn
+from symdsp.notation.spectra import CIRCLE, shortened
 from symdsp.notation.text import to_text
-from symdsp.notation.transforms import write_ratio
 from symdsp.topics.dtft.spectrum import Spectrum
+from symdsp.topics.dtft.vectors import put, vectors
 
 _H = b.call("H", CIRCLE)
 LABELS: dict[str, Node | str] = {
@@ -37,7 +34,7 @@ LABELS: dict[str, Node | str] = {
     "group_delay": "Group delay",
     "amplitude": "Amplitude",
 }
-_MOST_FREQUENCIES, _MOST_VECTORS, _LONGEST_EXACT = 32, 8, 30
+_MOST_FREQUENCIES, _LONGEST_EXACT = 32, 30
 
 
 def typed_frequencies(given: Measured | None, fs: Measured | None) -> list[Node]:
@@ -73,12 +70,14 @@ def frequencies(board: Board, typed: list[Node]) -> list[Expr]:
 
 
 def answer_at(board: Board, found: Spectrum, formulas: dict[str, Node | Text], places: list[Expr]) -> None:
+    # The steps put the frequency into H itself, which may be 0/0 there as it was typed.
+    board.define("H", "z", at(board.meanings["H"].body, "z", b.Z))
     columns = [_Point(board, found, formulas, place).values() for place in places]
     if found.ratio and not found.bands and len(places) == 1:
-        _vectors(board, found.ratio, places[0], columns[0])
+        vectors(board, found.ratio, places[0], columns[0])
     for name, label in LABELS.items():
         if len(places) == 1 and isinstance(label, Node):
-            label = _put(label, board.write(places[0]))
+            label = put(label, board.write(places[0]))
         values = [column[name] for column in columns if name in column]
         if len(values) < len(places):
             reason = formulas[name]
@@ -102,13 +101,6 @@ def answer_at(board: Board, found: Spectrum, formulas: dict[str, Node | Text], p
             else []
         )
         board.answer(name, label, value, extra, shown=not repeats)
-
-
-def _put(node: Node, place: Node) -> Node:
-    """With a frequency for ω, and e^(j0) left standing."""
-    if node == CIRCLE:
-        return t.Pow(t.E, t.Mul((t.J, t.ZERO))) if place == t.ZERO else turn(place)
-    return t.map_children(node, lambda child: _put(child, place))
 
 
 class _Point:
@@ -180,7 +172,7 @@ class _Point:
         if is_zero(value):
             return ZERO
         if not value.free_symbols:
-            return polar(self._plain(value))[1]
+            return self._plain(wrapped(polar(self._plain(value))[1], self.board.facts))
         signs = self.board.facts.signs(value) if is_real(value) else None
         return ZERO if signs == {1} else sp.pi if signs == {-1} else sp.arg(value, evaluate=False)
 
@@ -214,6 +206,9 @@ class _Point:
             )
             if isinstance(formulas["amplitude"], Node):
                 values["amplitude"] = self._amplitude(response, phase, formulas["amplitude"])
+        if angle.has(sp.arg) and isinstance(written := formulas["phase"], Node):
+            plain = self._substituted(written)
+            values["phase"] = angle if plain.has(sp.nan, sp.zoo) else plain
         if isinstance(delay := formulas["group_delay"], Node):
             values["group_delay"] = (
                 self._plain(self._substituted(delay)) if found.bands or not is_number else self._delay()
@@ -243,7 +238,7 @@ class _Point:
 
     def _step(self, values: dict[str, Expr]) -> None:
         board, place = self.board, self.board.write(self.place)
-        H = _put(_H, board.write(self.typed))
+        H = put(_H, board.write(self.typed))
         text = board.say("Put in $omega = @place$.", place=place)
         if self.place != self.typed:
             text = board.say(
@@ -260,7 +255,7 @@ class _Point:
         else:
             lines.append(board.equation(b.call("abs", H), values["magnitude"]))
             lines.append(board.equation(board.math("20 log10(|@H|)", H=H), values["gain_db"]))
-            lines.append(board.equation(b.call("arg", H), values["phase"]))
+            lines.append(board.equation(b.call("arg", H), values["principal_phase"]))
         delay = self.formulas["group_delay"]
         if isinstance(delay, Node) and "omega" in t.free_names(delay) and "group_delay" in values:
             lines.append(
@@ -278,81 +273,3 @@ def case_at(board: Board, cases: t.Cases, place: Expr) -> Node:
         if all(map(board.facts.at_most, sides, sides[1:])):
             return value
     return cases.otherwise
-
-
-def _vectors(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) -> None:
-    write = board.write
-    picture = PoleZero(board.math("H(z)"), write_ratio(write, ratio), frequency=write(place))
-    try:
-        rational = ratio.rational().reduced()[0]
-        is_small = (
-            0 < rational.top.degree + rational.bottom.degree <= _MOST_VECTORS and rational.delay.is_Integer
-        )
-    except Refused:
-        is_small = False
-    if not is_small or parameters(board.exact(picture.transform) + place) - {board.scope.symbol("z")}:
-        board.draw(picture)
-        return
-    surplus = rational.bottom.degree - rational.top.degree - int(rational.delay)
-    origin = [Root(ZERO, abs(surplus))]
-    sides = {
-        "zero": roots(rational.top) + origin * (surplus > 0),
-        "pole": rational.poles + origin * (surplus < 0),
-    }
-    rows, claims = [], []
-    lengths: dict[str, list[Node]] = {"zero": [], "pole": []}
-    angles = [write(polar(rational.top[0])[1])]
-    for noun, each in sides.items():
-        for root in each:
-            vector = sp.exp(sp.I * place) - root.value
-            rounded = ZERO if is_zero(vector) else approximate(vector)
-            length, angle = (
-                write(_rounded(part))
-                for part in (board.facts.modulus(rounded), polar(rounded)[1] if rounded != 0 else ZERO)
-            )
-            count = b.number(root.order)
-            label = board.say(
-                f"{noun} @place" + f" (order {root.order})" * (root.order > 1),
-                place=root.value if t.size(write(root.value)) < 14 else write.rounded(root.value),
-            )
-            rows.append((label, (length,), (angle,)))
-            claims.append(
-                board.equation(b.sub(turn(write(place)), write(root.value)), b.mul(length, turn(angle)))
-            )
-            lengths[noun].append(b.power(length, count))
-            angles.append(b.mul(count, angle) if noun == "zero" else b.neg(b.mul(count, angle)))
-    H, gain = _put(_H, write(place)), write(board.facts.modulus(rational.top[0]))
-    lines = [
-        board.equation(
-            b.call("abs", H),
-            b.div(b.mul(gain, *lengths["zero"]), b.mul(*lengths["pole"])),
-            values["magnitude"],
-        )
-    ]
-    if values["H"] != 0:
-        turns = round(
-            (sum(rough(board.exact(each)).real for each in angles) - rough(values["phase"]).real) / math.tau
-        )
-        lines.append(
-            board.equation(b.call("arg", H), b.add(*angles, write(-2 * sp.pi * turns)), values["phase"])
-        )
-    board.step(
-        "dtft.vectors",
-        board.say(
-            "The same from the picture: draw a vector from each zero and pole to @tip. The magnitude is the "
-            "constant factor, @gain, times the zeros' lengths over the poles'. The phase is the zeros' "
-            "angles less "
-            "the poles'@turn.",
-            tip=_put(CIRCLE, write(place)),
-            gain=gain,
-            turn=board.say(", plus @angle for that factor", angle=angles[0]) if angles[0] != t.ZERO else "",
-        ),
-        Table((("From",), ("Length",), ("Angle",)), tuple(rows), tuple(claims)),
-        *lines,
-        draw=[picture],
-    )
-
-
-def _rounded(value: Expr) -> Expr:
-    whole = sp.Integer(round(rough(value).real))
-    return whole if is_zero(sp.Add(value, -whole, evaluate=False)) else approximate(value)

@@ -12,73 +12,15 @@ from symdsp.algebra.balls import rough
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roots import factor_roots, factors, roots
-from symdsp.algebra.scalars import conjugate, equal, is_real, polar, principal, tidy, total
+from symdsp.algebra.scalars import conjugate, is_real, polar, principal, tidy, total
 from symdsp.algebra.spectra import denominator_of, mirrored
-from symdsp.algebra.symbols import HALF, ONE, ZERO, parameters, released
+from symdsp.algebra.symbols import ONE, ZERO, parameters, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.notation.spectra import delay_factor, imaginary_part, multiple, real_part, sinusoids, turn
-
-_MOST_ROOTS = 24
-
-
-def scaled(taps: Taps, weight: Expr, delay: Expr = ZERO) -> Taps:
-    return Taps.of((sp.expand(d + delay), c * weight) for d, c in taps.terms)
-
-
-@dataclass(frozen=True)
-class Symmetric:
-    """taps = e^(j(angle − delay·ω))·scale·wave, where the wave is real."""
-
-    taps: Taps
-    angle: Expr
-    delay: Expr
-    scale: Expr
-    wave: Node
-    positive: bool  # whether the wave is never negative for |ω| < π
-
-
-def symmetric(board: Board, taps: Taps) -> Symmetric | None:
-    """If the taps mirror each other about their centre, so that they pair into cosines or sines."""
-    (first, head), (last, tail) = taps.terms[0], taps.terms[-1]
-    if not equal(head * conjugate(head), tail * conjugate(tail)):
-        return None
-    if is_real(head) and is_real(tail):
-        angle = ZERO if equal(head, tail) else sp.pi / 2
-    else:
-        angle = sp.expand(
-            (polar(head)[1] + polar(tail)[1] + sp.pi * int(not equal(polar(head)[0], polar(tail)[0]))) / 2
-        )
-    centre = sp.expand((first + last) / 2)
-    centred = scaled(taps, sp.exp(-sp.I * angle), -centre)
-    if sinusoids(board.write, centred, imaginary=True):
-        return None
-    waves = sinusoids(board.write, centred)
-    if len(waves) == 1:
-        positive = waves[0][1] in (t.ONE, b.call("cos", multiple(HALF)))
-        return Symmetric(taps, angle, centre, waves[0][0], waves[0][1], positive)
-    scale = _plain_scale([weight for weight, _ in waves], bool(board.write.decimals))
-    waves = [(tidy(weight / scale), wave) for weight, wave in waves]
-    swing = total(board.facts.modulus(weight) for weight, _ in waves[1:])
-    positive = waves[0][1] == t.ONE and (bool(board.facts.at_most(swing, waves[0][0])) or _is_a_square(waves))
-    return Symmetric(taps, angle, centre, scale, b.add(*board.write.weighted(waves)), positive)
-
-
-def _is_a_square(waves: list[tuple[Expr, Node]]) -> bool:
-    """Whether it is 1 + a² ± 2a·cos."""
-    return len(waves) == 2 and equal(waves[0][0], 1 + waves[1][0] ** 2 / 4)
-
-
-def _plain_scale(weights: list[Expr], decimals: bool) -> Expr:
-    """What to take out so that no weight is a fraction and the first is not negative."""
-    below = ONE
-    if not decimals and not any(weight.has(sp.Float) for weight in weights):
-        below = sp.lcm_list([sp.fraction(sp.together(weight))[1] for weight in weights])
-    first = tidy(weights[0] * below)
-    negative = first.could_extract_minus_sign() if parameters(first) else rough(first).real < 0
-    return (-1 if negative else 1) / below
+from symdsp.topics.dtft.symmetric import MOST_ROOTS, Symmetric, scaled, symmetric
 
 
 @dataclass(frozen=True)
@@ -97,7 +39,7 @@ def angle_of(board: Board, taps: Taps) -> Angle:
     sizes = [facts.modulus(weight) for _, weight in taps.terms]
     for (delay, weight), size in zip(taps.terms, sizes, strict=True):
         if (
-            len(sizes) <= _MOST_ROOTS
+            len(sizes) <= MOST_ROOTS
             and facts.less(total(sizes), 2 * size)
             and (lead := _argument(board, weight)) is not None
         ):
@@ -135,7 +77,7 @@ def _by_roots(taps: Taps) -> list[Taps] | None:
     if not taps.is_dense or any(parameters(weight) for _, weight in taps.terms):
         return None
     delay, poly = taps.dense()
-    if poly.degree > _MOST_ROOTS:
+    if poly.degree > MOST_ROOTS:
         return None
     found, real = [Taps(((delay, poly[0]),))], all(map(is_real, poly.coefficients))
     for root in roots(poly):
@@ -161,10 +103,16 @@ class Polar:
     def of(board: Board, ratio: Ratio) -> Polar:
         found = Polar(board)
         found.take(ratio.top, 1)
-        apart = all(symmetric(board, factor) for factor, _ in ratio.bottom)
-        whole = not apart and symmetric(board, denominator_of(ratio))
-        for factor, count in [(denominator_of(ratio), 1)] if whole else ratio.bottom:
-            found.take(factor, -count, split=False)
+        for count in dict.fromkeys(count for _, count in ratio.bottom):
+            alike = [factor for factor, k in ratio.bottom if k == count]
+            lopsided = [factor for factor in alike if not symmetric(board, factor)]
+            # A pole and its mirror image in the unit circle make one real factor.
+            if lopsided[1:] and symmetric(
+                board, both := denominator_of(Ratio(ratio.top, tuple((f, 1) for f in lopsided)))
+            ):
+                alike = [*(factor for factor in alike if factor not in lopsided), both]
+            for factor in alike:
+                found.take(factor, -count, split=False)
         found.settle()
         return found
 
@@ -188,7 +136,7 @@ class Polar:
 
     def _factors(self, taps: Taps) -> list[tuple[Taps, int]]:
         """Its factors, if one of them may be zero on the unit circle."""
-        if not taps.is_dense or not 1 < taps.dense()[1].degree <= 4 * _MOST_ROOTS:
+        if not taps.is_dense or not 1 < taps.dense()[1].degree <= 4 * MOST_ROOTS:
             return []
         pieces = [(Taps.from_polynomial(factor), count) for factor, count in factors(taps.dense()[1])]
         return pieces if any(symmetric(self.board, piece) for piece, _ in pieces) else []
@@ -250,7 +198,7 @@ class Polar:
     @property
     def magnitude(self) -> Node:
         sizes = [
-            (m.wave if m.positive and isinstance(m.wave, t.Add) else b.call("abs", m.wave), k)
+            (m.wave if k % 2 == 0 or (m.positive and isinstance(m.wave, t.Add)) else b.call("abs", m.wave), k)
             for m, k in self.waves
         ]
         if (
@@ -294,7 +242,11 @@ class Polar:
             self.angle + constant + sp.Add(*(k * a.constant for a, k in angles)),
             self.delay + sp.Add(*(k * a.delay for a, k in angles)),
         )
-        return b.add(line, *(b.mul(b.number(count), angle.node) for angle, count in angles))
+        counts: Counter[Node] = Counter()
+        for angle, count in angles:
+            is_negative = isinstance(angle.node, t.Neg)
+            counts[b.neg(angle.node) if is_negative else angle.node] += -count if is_negative else count
+        return b.add(line, *(b.mul(b.number(count), node) for node, count in counts.items()))
 
     @property
     def phase(self) -> Node:
@@ -305,6 +257,8 @@ class Polar:
 
     @property
     def continuous_phase(self) -> Node | None:
+        if not self.others:
+            return self.line
         angles = []
         for taps, count in self.others:
             found = [angle_of(self.board, taps)]
@@ -322,14 +276,19 @@ class Polar:
             else None
         )
 
-    def delay_of(self, taps: Taps) -> Node:
-        """The group delay of one factor P: the real part of Σ d·c·e^(−jωd) over P."""
-        slopes = Taps.of((delay, released(delay) * weight) for delay, weight in taps.terms)
-        return b.div(real_part(self.board.write, slopes * mirrored(taps)), self.square(taps))
+    def delay_of(self, *factors: tuple[Taps, int]) -> Node:
+        """The group delay of factors P of one magnitude: for each, the real part of Σ d·c·e^(−jωd) over P."""
+        top = Taps(())
+        for taps, count in factors:
+            top += Taps.of((d, count * released(d) * weight) for d, weight in taps.terms) * mirrored(taps)
+        terms = self.board.write.weighted(sinusoids(self.board.write, top))
+        if len(terms) == 2 and isinstance(terms[0], t.Neg):
+            terms.reverse()
+        return b.div(b.add(*terms), self.square(factors[0][0]))
 
     @property
     def group_delay(self) -> Node:
-        return b.add(
-            self.board.write(self.delay),
-            *(b.mul(b.number(k), self.delay_of(taps)) for taps, k in self.others),
-        )
+        alike: dict[Node, list[tuple[Taps, int]]] = {}
+        for taps, count in self.others:
+            alike.setdefault(self.square(taps), []).append((taps, count))
+        return b.add(self.board.write(self.delay), *(self.delay_of(*each) for each in alike.values()))

@@ -7,7 +7,7 @@ from sympy import Expr
 
 from symdsp.algebra.fractions import in_z, laurent
 from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.ratio import Ratio, Rational
+from symdsp.algebra.ratio import Ratio, Rational, Taps
 from symdsp.algebra.roots import Root
 from symdsp.algebra.scalars import equal, tidy, total
 from symdsp.algebra.spectra import omega, ratio_of
@@ -17,8 +17,7 @@ from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
-from symdsp.notation.spectra import write_response
-from symdsp.notation.transforms import write_ratio
+from symdsp.notation.spectra import delay_factor, write_response
 from symdsp.topics.ztransform.forward import lowest_terms
 
 _MOST_POLES, _HIGHEST_DEGREE = 6, 24
@@ -73,18 +72,25 @@ def residue_steps(board: Board, first: Ratio, second: Ratio, at_zero: bool) -> E
             else board.write(value)
         )
 
-    def of(ratio: Ratio, point: Node) -> Node:
-        return t.substitute(write_ratio(board.write, ratio), {"z": point})
+    def in_v(ratio: Ratio, side: int = 1, turned: bool = False) -> Node:
+        def taps(each: Taps) -> Node:
+            powers = (
+                (c, delay_factor(d if turned else ZERO), b.power(v, board.write(-side * d)))
+                for d, c in each.terms
+            )
+            return b.add(*board.write.weighted((c, b.mul(*factors)) for c, *factors in powers))
 
-    reflected = (
-        of(second, b.div(board.math("e^(j omega)"), v)) if not at_zero else _in_reciprocal(of(second, v), v)
+        return b.div(taps(ratio.top), b.mul(*(b.power(taps(f), b.number(k)) for f, k in ratio.bottom)))
+
+    F = board.define(
+        board.fresh("F", "R"), v.name, b.mul(in_v(first), in_v(second, -1, not at_zero), t.Div(t.ONE, v))
     )
-    F = board.define(board.fresh("F", "R"), v.name, b.mul(of(first, v), reflected, t.Div(t.ONE, v)))
     residues = {place: laurent(top, bottom, place, order)[0] for place, order in orders.items()}
     board.step(
         "theorem.dtft.residues",
         board.say(
-            "With @v for the point that runs round the unit circle, this is the sum of the residues of "
+            "Let @v be the point that runs round the unit circle. The integral is then the sum of the "
+            "residues of "
             "@F inside the circle" + (", at @places." if orders else ". It has no pole there."),
             v=v,
             F=F,
@@ -103,11 +109,3 @@ def residue_steps(board: Board, first: Ratio, second: Ratio, at_zero: bool) -> E
 
 def _of_omega(value: Expr) -> Expr:
     return value.xreplace({_TURN: sp.exp(sp.I * omega)})
-
-
-def _in_reciprocal(node: Node, v: t.Sym) -> Node:
-    if node == v:
-        return t.Pow(v, t.Neg(t.ONE))
-    if isinstance(node, t.Pow) and node.base == v:
-        return b.power(v, b.neg(node.exponent))
-    return t.map_children(node, lambda child: _in_reciprocal(child, v))

@@ -189,7 +189,7 @@ def _group_delay_step(board: Board, form: Polar) -> None:
         line(
             board,
             b.neg(derivative(b.call("arg", write_on_circle(board.write, taps)), "omega")),
-            form.delay_of(taps),
+            form.delay_of((taps, 1)),
         )
         for taps, _ in form.others
     )

@@ -20,7 +20,7 @@ from symdsp.numeric.compare import Outcome, all_of, same_values, settled
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.topics.dtft.checks import agree, bare, grows, is_transform, phasor, probe_angles, values_at
 from symdsp.topics.dtft.points import LABELS, typed_frequencies
-from symdsp.topics.systems.checks import check_impulse_response
+from symdsp.topics.systems.checks import check_impulse_response, solves
 
 Formulas = Mapping[str, Node]
 _OMEGA = t.Sym("omega")
@@ -44,6 +44,9 @@ def check_response(derivation: Derivation) -> list[Check]:
     if h is not None:
         name = "Summing h[n]e^(−jωn) gives the same frequency response."
         checks.append(check(own, name, lambda e: is_transform(e, h, whole)))
+        if checks[-1].passed is None and system.kind != "impulse response":
+            name = "An exponential put into the system as typed comes out multiplied by it."
+            checks[-1] = check(own, name, lambda e: _passes_a_tone(e, system, smooth))
     else:
         start = derivation.meanings["period_start"].body
         typed = t.substitute(system.tree, {"omega": template("@s + mod(omega - @s, 2 pi)", {"s": start})})
@@ -69,6 +72,14 @@ def check_response(derivation: Derivation) -> list[Check]:
         name = "The formulas give the same values at the frequencies asked for."
         checks.append(check(own, name, lambda e: _at_places(e, formulas, answers, places)))
     return checks
+
+
+def _passes_a_tone(evaluator: Evaluator, system: TypedSystem, H: Node) -> Outcome:
+    """For an impulse response that rings too long to sum."""
+    if system.kind == "transform":
+        return agree(evaluator, H, t.substitute(system.tree, {"z": phasor(_OMEGA)}))
+    names, tone = (system.name or "y", system.input_name), phasor(t.Mul((_OMEGA, b.N)))
+    return solves(evaluator, system.tree, names, t.Mul((H, tone)), tone)
 
 
 def _passing(evaluator: Evaluator, H: Node) -> list[float]:
@@ -169,6 +180,8 @@ def _at_place(evaluator: Evaluator, name: str, formulas: Formulas, claimed: Node
     expected: Node = t.Bind("at", formulas[name], "omega", (within,))
     if name in ("phase", "principal_phase"):
         expected = t.ZERO if is_null else b.call("arg", response)
+        if name == "phase" and t.free_names(claimed):
+            claimed, expected = phasor(claimed), phasor(expected)
     elif name == "gain_db" and (is_null or claimed == t.Neg(t.INFINITY)):
         return is_null and claimed == t.Neg(t.INFINITY)
     return settled(evaluator, lambda e: same_values(e.over(claimed), e.over(expected)))

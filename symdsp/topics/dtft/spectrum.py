@@ -29,6 +29,18 @@ class Spectrum:
     summed: bool = True  # whether the defining sum converges as it stands
 
 
+def with_real_signs(tree: Node) -> Node:
+    """(−1)ⁿ above a bar as cos(πn): the same at every n, and with a real limit where the fraction is 0/0."""
+
+    def changed(node: Node) -> Node:
+        if isinstance(node, t.Pow) and node.base == t.Neg(t.ONE) and "n" in t.free_names(node):
+            return b.call("cos", t.Mul((t.PI, node.exponent)))
+        return t.map_children(node, changed)
+
+    divides = any(isinstance(part, t.Div) and "n" in t.free_names(part.bottom) for part in t.walk(tree))
+    return changed(tree) if divides else tree
+
+
 def define_spectrum(board: Board, name: str, body: Node, start: Node = PERIOD[0]) -> t.Call:
     """Give the checks the meaning of X(e^(jω)), which repeats the one period that `body` covers."""
     period = board.define(f"{name}_period", "omega", body)

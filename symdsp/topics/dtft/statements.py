@@ -125,11 +125,11 @@ class Proof:
         for own, (letter, body) in zip("xy", _STAND_INS.items(), strict=True):
             small = board.fresh(letter, *"fvsc")
             self.names |= {own: small, own.upper(): board.fresh(small.capitalize())}
-            sequence = board.define(small, "n", board.math(body))
+            board.define(small, "n", board.math(body))
             board.define(
                 self.names[own.upper()],
                 "z",
-                summation(board.math("@p z^-n", p=sequence), "n", b.number(-1), b.number(2)),
+                b.add(*(b.mul(b.call(small, b.number(k)), b.power(b.Z, b.number(-k))) for k in range(-1, 3))),
             )
 
     def general(self, node: Node) -> Node:
@@ -164,7 +164,13 @@ class Proof:
         }
         rule = PROPERTIES[name]
         middle = (board.math(each, **letters) for each in rule.middle)
-        sides = (defining_sum(changed_tree(name, letters)), *middle, statement_of(board, name, letters))
+        changed = changed_tree(name, letters)
+        if isinstance(changed, t.Bind):
+            terms = (t.substitute(changed.body, {changed.variable: b.number(k)}) for k in range(-1, 3))
+            named = board.define(board.fresh("r", "c", "f"), "n", self.general(b.add(*terms)))
+            letters["named"], changed = t.Rel((named, self.general(changed)), ("=",)), named
+            opening += "Let @named. "
+        sides = (defining_sum(changed), *middle, statement_of(board, name, letters))
         self._step(name, opening + rule.reason, sides, **letters)
         if name == "conjugation":
             self._step(
@@ -189,9 +195,13 @@ class Proof:
         self._step(
             name,
             opening
-            + "Write @x as its inversion integral, and sum over $n$ under the integral. That sum is "
+            + (
+                "Write @x as its inversion integral, and sum over $n$ under the integral: @exchanged. "
+                "That sum is "
+            )
             + ending,
             (board.math("x[n]"), synthesis),
-            (start, exchanged, statement_of(board, name, {}, paired)),
+            (start, statement_of(board, name, {}, paired)),
+            exchanged=self.general(exchanged),
             v=variable,
         )

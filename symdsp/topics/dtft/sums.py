@@ -8,17 +8,16 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.formula import Formula, Mode
-from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio, Taps
-from symdsp.algebra.scalars import conjugate, equal, is_real, polar, tidy, total
+from symdsp.algebra.scalars import equal, tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.spectra import wrapped
-from symdsp.algebra.symbols import ONE, released
+from symdsp.algebra.spectra import frequency_of
+from symdsp.algebra.symbols import ONE
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
-from symdsp.derivation.board import ALL_N, Board, summation
-from symdsp.derivation.record import Equation, Line, Text
+from symdsp.derivation.board import Board
+from symdsp.derivation.record import Equation, Line
 from symdsp.notation.sequences import write_formula, write_piece
 from symdsp.notation.spectra import (
     delay_factor,
@@ -30,88 +29,7 @@ from symdsp.notation.spectra import (
     write_response,
 )
 from symdsp.topics.dtft.spectrum import defining_sum, inversion
-
-_MOST_SAMPLES = 24
-
-
-def divergence(board: Board, x: Node, sequence: Sequence) -> Text | None:
-    """Why there is no transform, after writing that step. Where it depends, suppose that there is one."""
-    facts = board.facts
-    for side, tail in ((1, sequence.right_tail), (-1, sequence.left_tail)):
-        for mode in tail.modes:
-            radius = facts.modulus(mode.base)
-            small, large = (radius, ONE)[::side]
-            if not (mode.weights.degree if equal(radius, ONE) else facts.less(small, large) is False):
-                if not equal(radius, ONE):
-                    facts.suppose(small, "<", large)
-                continue
-            reason = board.say(
-                "the term @term grows without bound as $n → @end$",
-                term=write_formula(board.write, _with_conjugate(mode, tail)),
-                end=side * sp.oo,
-            )
-            board.step(
-                "dtft.diverges",
-                board.say(
-                    "The factor $e^(-j omega n)$ has size 1, so it cannot tame @x: @reason. The defining sum "
-                    "diverges, and impulses can stand only for terms that stay bounded.",
-                    x=x,
-                    reason=reason,
-                ),
-                board.equation(summation(b.call("abs", x), "n", *ALL_N), t.INFINITY),
-            )
-            return reason
-    return None
-
-
-def _with_conjugate(mode: Mode, formula: Formula) -> Formula:
-    twins = (
-        m for m in formula.modes if m is mode or (not is_real(m.base) and equal(m.base, conjugate(mode.base)))
-    )
-    return Formula(tuple(twins))
-
-
-def _groups(formula: Formula) -> list[Formula]:
-    return list(dict.fromkeys(_with_conjugate(mode, formula) for mode in formula.modes))
-
-
-def tail_ratio(formula: Formula, start: Expr) -> Ratio:
-    """Σ formula(n)·z⁻ⁿ from `start` on. Times its denominator, only the first few terms are left."""
-    factors = [
-        (
-            Polynomial.product(Polynomial.of([ONE, -m.base]) for m in group.modes),
-            max(m.weights.degree for m in group.modes) + 1,
-        )
-        for group in _groups(formula)
-    ]
-    below = Polynomial.product(factor**count for factor, count in factors)
-    samples = [formula.at(start + k) for k in range(below.degree)]
-    top = ((start + k, total(below[i] * samples[k - i] for i in range(k + 1))) for k in range(below.degree))
-    return Ratio(Taps.of(top), tuple((Taps.from_polynomial(factor), count) for factor, count in factors))
-
-
-def _piece_ratio(piece: Piece) -> Ratio:
-    ends = ((piece.formula, piece.start), (-piece.formula, piece.stop + 1))
-    return Ratio.sum(tail_ratio(formula, end) for formula, end in ends if end.is_finite)
-
-
-def arranged(board: Board, sequence: Sequence) -> Sequence:
-    """In pieces that each have a transform, with a short run of samples one by one."""
-    for tail, is_in in (
-        (sequence.right_tail, lambda p: p.stop is sp.oo),
-        (sequence.left_tail, lambda p: p.start is -sp.oo),
-    ):
-        modes = [mode for piece in sequence.pieces if is_in(piece) for mode in piece.formula.modes]
-        kept = {mode.base: mode.weights.degree for mode in tail.modes}
-        if any(mode.weights.degree > kept.get(mode.base, -1) for mode in modes):
-            sequence = sequence.ordered(board.facts)
-            break
-    pieces: list[Piece] = []
-    for piece in sequence.pieces:
-        plain = piece.formula.order == 1 and released(piece.length) not in (2, 3)
-        samples = None if plain else Sequence((piece,)).samples(board.facts, _MOST_SAMPLES)
-        pieces += [piece] if samples is None else Sequence.from_samples(samples).pieces
-    return Sequence.of(pieces)
+from symdsp.topics.dtft.tails import groups, is_too_long_to_add, piece_ratio, tail_ratio
 
 
 @dataclass
@@ -132,7 +50,7 @@ class Sums:
             self._samples(samples)
         lasting = []
         for piece in (piece for piece in sequence.pieces if piece.start != piece.stop):
-            for group in _groups(piece.formula):
+            for group in groups(piece.formula):
                 part = Piece(group, piece.start, piece.stop)
                 if part.is_finite:
                     self._finite(part)
@@ -178,7 +96,7 @@ class Sums:
             return write_response(
                 self.board.write, tail_ratio(piece.formula.reversed(), -piece.stop), side=-1
             )
-        return write_response(self.board.write, _piece_ratio(piece))
+        return write_response(self.board.write, piece_ratio(piece))
 
     def _each_closed(self, piece: Piece) -> Node:
         return b.add(
@@ -213,7 +131,7 @@ class Sums:
             radius=radius,
         )
         self.nodes.append(self._closed(piece))
-        self.ratios.append(_piece_ratio(piece))
+        self.ratios.append(piece_ratio(piece))
         lines = [*euler, board.equation(self._sum(piece), self._each_closed(piece), self.nodes[-1])]
         if mode.weights.degree:
             text += board.say(
@@ -239,7 +157,7 @@ class Sums:
 
     def _finite(self, piece: Piece) -> None:
         board, modes = self.board, piece.formula.modes
-        ratio, euler = _piece_ratio(piece), self._euler(piece)
+        ratio, euler = piece_ratio(piece), self._euler(piece)
         self.ratios.append(ratio)
         text = board.say(
             "@opening of @count terms with ratio @quotients: the first term less the one after the last, "
@@ -259,7 +177,11 @@ class Sums:
             text += board.say(" Taking half of the angle out above and below leaves two sines.")
             forms.append(b.add(*(self._dirichlet(mode, piece) for mode in modes)))
         self.nodes.append(forms[-1])
-        board.step("dtft.finite-sum", text, *euler, board.equation(self._sum(piece), *forms))
+        if is_too_long_to_add(piece):
+            text += board.say(" So @sum is @closed.", sum=self._sum(piece), closed=forms[0])
+        else:
+            forms.insert(0, self._sum(piece))
+        board.step("dtft.finite-sum", text, *euler, board.equation(*forms))
 
     def _dirichlet(self, mode: Mode, piece: Piece) -> Node:
         write = self.board.write
@@ -269,9 +191,7 @@ class Sums:
         return write.weighted([(mode.weights[0], b.mul(b.div(*sines), centre))])[0]
 
     def _frequency(self, mode: Mode, wrap: bool = True) -> Expr:
-        radius, angle = polar(mode.base)
-        angle = angle if equal(radius, ONE) else angle + sp.pi
-        return wrapped(angle, self.board.facts) if wrap else angle
+        return frequency_of(mode.base, self.board.facts if wrap else None)
 
     def _inverted(self, spectrum: Node, place: Expr, piece: Piece) -> Equation:
         write = self.board.write
@@ -316,7 +236,7 @@ class Sums:
             both = b.add(self._closed(single), write_impulses(board.write, [(place, area)]))
             lines.append(self._inverted(both, place, single))
         self.nodes.append(self._closed(piece))
-        self.ratios.append(_piece_ratio(piece))
+        self.ratios.append(piece_ratio(piece))
         board.step(
             "dtft.step",
             board.say(

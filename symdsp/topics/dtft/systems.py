@@ -20,12 +20,16 @@ from symdsp.derivation.signals import simplest_form
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.spectra import CIRCLE, shortened, write_bands, write_response
+from symdsp.notation.transforms import write_ratio
 from symdsp.topics.dtft.forward import on_circle, spectrum_steps
 from symdsp.topics.dtft.period import is_elementary, read_period
 from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum
-from symdsp.topics.dtft.sums import divergence
+from symdsp.topics.dtft.tails import divergence
+from symdsp.topics.systems.equation import linear_equation
 from symdsp.topics.systems.lti import System, system_steps
 from symdsp.topics.ztransform.factoring import same_spelling
+from symdsp.topics.ztransform.mixed_inverse import CombInverse
+from symdsp.topics.ztransform.regions import RegionChooser
 
 H, h = b.call("H", CIRCLE), b.call("h", b.N)
 _SHORTEST_PULSE = 4
@@ -39,6 +43,8 @@ def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum |
         return _as_given(board, system.tree)
     if system.kind == "impulse response":
         return spectrum_steps(board, board.define("h", "n", system.tree), "H")
+    if comb := _long_feedback(board, system):
+        return _from_comb(board, comb, roc.tree if roc else system.region)
     place = len(board.steps)
     found = system_steps(board, system, roc)
     with board.silently():
@@ -49,6 +55,54 @@ def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum |
     if system.kind == "transform" and not Ratio.read(board.exact(system.tree)).bottom:
         del board.steps[place:]  # with no pole, there is no ROC to choose
     return _from_system_function(board, found, sequence, bool(roc or system.region))
+
+
+def _long_feedback(board: Board, system: TypedSystem) -> Ratio | None:
+    """H(z), if it feeds back over a delay that is symbolic or too long to find each pole of."""
+    try:
+        if system.kind == "transform":
+            ratio = Ratio.read(board.exact(system.tree))
+        else:
+            equation = linear_equation(board, system)
+            if equation.kernel != 0 or equation.forcing != 0:
+                return None
+            ratio = Ratio(equation.b) * Ratio(equation.a) ** -ONE
+    except NotRational:
+        return None
+    return ratio if ratio.top.terms and not all(factor.is_dense for factor, _ in ratio.bottom) else None
+
+
+def _from_comb(board: Board, ratio: Ratio, request: t.Node | None) -> Spectrum:
+    (factor, _), *others = ratio.bottom
+    if others or len(factor.terms) != 2 or request not in (None, t.Words("causal"), t.Words("right-sided")):
+        raise Refused(
+            "With so long a delay, only a causal system with one feedback term is solved. Give the delay "
+            "a small value."
+        )
+    gain = board.facts.modulus(factor.terms[1][1])
+    if board.facts.less(gain, ONE) is False:
+        raise Refused(
+            "The gain round the feedback loop is not below 1, so the system is unstable and has no "
+            "frequency response."
+        )
+    board.facts.suppose(gain, "<", ONE)
+    function = board.define("H", "z", write_ratio(board.write, ratio))
+    with board.silently():
+        inverse = CombInverse(board, function, ratio, "partial-fractions")
+        (choice,) = RegionChooser(board, inverse.analyse()).choices(t.Words("right-sided"))
+        inverse.prepare()
+        inverse.invert(h, choice)
+    node = write_response(board.write, ratio)
+    board.step(
+        "dtft.comb",
+        board.say(
+            "The gain round the feedback loop is $@gain < 1$, so the causal system is stable. Each delay of "
+            "$d$ samples is a factor $e^(-j omega d)$, and the response is the ratio of output to input.",
+            gain=gain,
+        ),
+        board.equation(H, node),
+    )
+    return Spectrum(node, ratio)
 
 
 def _has_feedback(system: TypedSystem) -> bool:
@@ -81,7 +135,9 @@ def _from_impulse(board: Board, sequence: Sequence) -> Spectrum | Text:
 def _from_system_function(board: Board, found: System, sequence: Sequence, has_roc: bool) -> Spectrum | Text:
     assert found.ratio is not None
     if reason := divergence(board, h, sequence):
-        if not has_roc:
+        if not has_roc and any(
+            board.facts.less(ONE, board.facts.modulus(m.base)) for m in sequence.right_tail.modes
+        ):
             board.warn(
                 "The right-sided system is unstable. For the stable one, if there is one, give roc = stable."
             )

@@ -6,10 +6,11 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.normalise import NoNormalForm, normalise
-from symdsp.algebra.scalars import conjugate, is_real, tidy, total
+from symdsp.algebra.ratio import Ratio
+from symdsp.algebra.scalars import conjugate, is_real
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.spectra import area_of
-from symdsp.algebra.summation import sum_of
+from symdsp.algebra.spectra import denominator_of
+from symdsp.algebra.symbols import ONE
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -27,13 +28,14 @@ from symdsp.topics.dtft.checks import formula, is_transform
 from symdsp.topics.dtft.describe import same_angle
 from symdsp.topics.dtft.forward import in_full, period_note, spectrum_steps
 from symdsp.topics.dtft.inverse import inverse_steps
+from symdsp.topics.dtft.parseval import parseval
 from symdsp.topics.dtft.period import Period
 from symdsp.topics.dtft.polar import Polar
-from symdsp.topics.dtft.properties import Transform, applied, periodic_convolution, product
+from symdsp.topics.dtft.properties import Transform, applied, periodic_convolution
 from symdsp.topics.dtft.residues import residue_steps
-from symdsp.topics.dtft.spectrum import Spectrum, averaged, define_spectrum
+from symdsp.topics.dtft.spectrum import Spectrum, define_spectrum
 from symdsp.topics.dtft.statements import PROPERTIES, Proof, energy_sum, statement_of
-from symdsp.topics.signals.checks import at_index, with_inputs
+from symdsp.topics.signals.checks import with_inputs
 from symdsp.topics.theorems.operations import NEEDS_TWO, changed_sequence, changed_tree, numbers_for
 from symdsp.topics.ztransform.forward import lowest_terms
 
@@ -57,7 +59,7 @@ def derive(board: Board, name: str, x: Typed, y: Typed | None, by: Typed | None,
     known = [_transform(board, source) for source in sources[: 1 + paired]]
     forms = [_normal_form(board, each.tree) for each in (x, y or x)]
     if name == "parseval":
-        _parseval(board, known, forms)
+        parseval(board, known, forms)
         return
     if name in ("conjugation", "reversal"):
         _real_symmetries(board, known[0])
@@ -190,12 +192,11 @@ def _applying(name: str, found: Transform | None, known: list[Spectrum]) -> str:
 
 def _inlined(board: Board, node: Node) -> Node:
     node = t.map_children(node, lambda child: _inlined(board, child))
-    is_source = isinstance(node, t.Call) and node.name in ("x", "y")
-    return (
-        at_index(board.meanings[node.name].body, node.args[0])
-        if isinstance(node, t.Call) and is_source
-        else node
-    )
+    if not (isinstance(node, t.Call) and node.name in ("x", "y")):
+        return node
+    body = board.meanings[node.name].body
+    body = simplest_form(board, normal_form(board, body)) if isinstance(body, t.Samples) else body
+    return t.substitute(body, {"n": node.args[0]})
 
 
 def _directly(
@@ -260,8 +261,13 @@ def _written(board: Board, found: Transform) -> Spectrum:
     """What the property gave, in its shortest form."""
     ratio = lowest_terms(found.ratio)
     forms = [write_response(board.write, ratio)]
-    if ratio.top.terms and ratio.bottom:
-        forms.append(write_response(board.write, lowest_terms(found.mirrored().ratio), side=-1))
+    if ratio.bottom and all(
+        board.facts.less(ONE, board.facts.modulus(f.terms[-1][1])) for f, _ in ratio.bottom
+    ):
+        forms = [write_response(board.write, lowest_terms(found.mirrored().ratio), side=-1)]
+    elif ratio.bottom[1:]:
+        forms.append(write_response(board.write, Ratio(ratio.top, ((denominator_of(ratio), 1),))))
+    if ratio.top.terms:
         polar = Polar.of(board, ratio)
         forms += [polar.factored] * (not polar.others and polar.delay == 0)
     node = b.add(min(forms, key=t.size), write_bands(board.write, found.bands))
@@ -280,57 +286,6 @@ def _filled(statement: Node, known: list[Spectrum]) -> Node:
 def _magnitude(board: Board, X: Node, found: Spectrum) -> Curves:
     arrows = tuple((board.write(place), board.write(area)) for place, area in found.impulses)
     return Curves(b.call("abs", X), ((X, b.call("abs", found.node)),), "omega", PERIOD, arrows)
-
-
-def _parseval(board: Board, known: list[Spectrum], forms: list[Sequence | None]) -> None:
-    if any(each.impulses for each in known):
-        raise Refused(
-            "Parseval's relation needs finite energy, and this sequence never dies away. Choose one that "
-            "does."
-        )
-    X, Y = Transform.of(known[0]), Transform.of(known[-1])
-    statement, defined = (
-        statement_of(board, "parseval", {}, bool(known[1:])),
-        energy_sum(board, bool(known[1:])),
-    )
-    result: Expr | None
-    if X.bands or Y.bands:
-        both = product(X, Y.conjugate(), board.facts).settled(board.facts)
-        result = tidy(area_of(both.bands) / (2 * sp.pi))
-        text, middle = (
-            "Multiply band by band, and take the area.",
-            [averaged(write_bands(board.write, both.bands))],
-        )
-    else:
-        result = residue_steps(board, X.ratio, Y.mirrored().conjugate().ratio, at_zero=True)
-        text, middle = "Add the residues.", []
-    direct = None
-    if forms[0] is not None and forms[1] is not None:
-        sums = [
-            sum_of(piece, board.facts)
-            for piece in forms[0].times(forms[1].conjugate(), board.facts).ordered(board.facts).pieces
-        ]
-        direct = total(each for each in sums if each is not None)
-    if result is None:
-        assert direct is not None
-        board.step(
-            "theorem.apply",
-            "The sum is easier than the integral here, so it gives the integral's value.",
-            board.equation(statement, defined, direct),
-        )
-    else:
-        board.step("theorem.apply", text, board.equation(statement, *middle, result))
-        confirmation = (
-            "Partial sums confirm it."
-            if direct is None
-            else "To confirm it, do the sum over the samples directly."
-        )
-        board.step(
-            "theorem.directly", confirmation, board.equation(defined, result if direct is None else direct)
-        )
-    board.answer("result", defined, direct if result is None else result)
-    square = board.math("|X(e^(j omega))|^2")
-    board.draw(Curves(square, ((square, square),), "omega", PERIOD))
 
 
 def check(derivation: Derivation) -> list[Check]:
