@@ -21,6 +21,7 @@ from symdsp.numeric.arithmetic import BALLS, DOUBLES, Arithmetic, Reals, Values
 
 Point = Mapping[str, Values]
 _SLACK = 1e-7  # an index that is this close to an integer is that integer
+_MOST_LIMITS = 8
 _COMPARISONS: dict[str, Callable[[Reals], Any]] = {
     "<": lambda gap: gap < -_SLACK,
     "<=": lambda gap: gap <= _SLACK,
@@ -192,11 +193,22 @@ class Evaluator:
         removable = ~finite & (abs(self.numbers.real(self.numbers.functions["abs"](top))) < 1e-12)
         if not np.any(removable) or "z" in t.free_names(node):
             return quotient
+        if self.numbers is DOUBLES and self.seen is None and np.count_nonzero(removable) <= _MOST_LIMITS:
+            return self._with_limits(node, point, quotient, removable)
         nudge = self.numbers.number(Fraction(1, 2 ** (30 if self.numbers is DOUBLES else ctx.prec // 2)))
         near = self._quotient(node, {name: value + nudge for name, value in point.items()}, nudged=True)
         return np.where(
             removable, calculus.loosened(near, nudge) if self.numbers is not DOUBLES else near, quotient
         )
+
+    def _with_limits(self, node: t.Div, point: Point, quotient: Values, holes: Values) -> Values:
+        """A nudge in doubles loses half of the digits, so a few holes are filled from balls."""
+        shape = np.broadcast_shapes(np.shape(quotient), *map(np.shape, point.values()))
+        filled, holes = np.array(np.broadcast_to(quotient, shape)), np.broadcast_to(holes, shape)
+        spots = {name: BALLS.array(np.broadcast_to(values, shape)[holes]) for name, values in point.items()}
+        with ctx.workprec(512):
+            filled[holes] = DOUBLES.array(replace(self, numbers=BALLS)._quotient(node, spots))
+        return filled
 
     def _sample(self, items: tuple[Node, ...], index: Values, point: Point) -> Values:
         place = self._index(self.numbers.real(index))
