@@ -44,15 +44,7 @@ def most_of(outcomes: list[Outcome]) -> Outcome:
 
 
 def samples_of(evaluator: Evaluator, x: Node, indices: NDArray[np.int64]) -> NDArray[np.complex128]:
-    """With the limit wherever the formula is 0/0."""
-    values = np.array(evaluator.quick.over(x, n=indices))
-    holes = ~np.isfinite(values)
-    if 0 < holes.sum() < 9:
-        before, after = (evaluator.quick.over(x, n=indices[holes] + step) for step in (-1e-8, 1e-8))
-        values[holes] = np.where(
-            abs(after - before) < 1e-5 * (1 + abs(after)), (before + after) / 2, math.nan
-        )
-    return values
+    return np.array(evaluator.quick.over(x, n=indices))
 
 
 def _lasts(evaluator: Evaluator, x: Node, edges: list[int]) -> tuple[bool, bool]:
@@ -73,12 +65,13 @@ def transform_at(evaluator: Evaluator, x: Node, angles: list[float]) -> list[tai
     if edges[-1] - edges[0] <= 10**5 and _lasts(evaluator, x, edges)[0]:
         first = edges[0] - 2**14
         values = samples_of(evaluator, x, np.arange(first, edges[-1] + 2**14 + 1))
-        return [
-            tails.faded_sum(
-                lambda k, w=angle: values[k - first] * np.exp(-1j * w * k), -math.inf, math.inf, edges
-            )  # type: ignore[misc]
-            for angle in angles
-        ]
+
+        def faded(angle: float) -> tails.Estimate | None:
+            return tails.faded_sum(
+                lambda k: values[k - first] * np.exp(-1j * angle * k), -math.inf, math.inf, edges
+            )
+
+        return list(map(faded, angles))
     middles = (np.array(edges[1:]) + edges[:-1])[np.diff(edges) > _LONG] // 2
     if len(middles) and np.any(abs(samples_of(evaluator, x, np.concatenate([middles, middles + 1]))) > 1e-14):
         return _long_sum(evaluator, x, angles, edges)

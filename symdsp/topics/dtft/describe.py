@@ -53,7 +53,8 @@ def describe(board: Board, X: Node, found: Spectrum, rectangular: bool = True) -
     if found.node == t.ZERO or (found.ratio and not found.ratio.top.terms and not found.bands):
         return Description(t.ZERO, t.ZERO, t.ZERO, t.ZERO)
     if found.ratio is None:
-        return Description(*(b.call(name, found.node) for name in ("re", "im", "abs", "arg")))
+        across, up, size, angle = (b.call(name, found.node) for name in ("re", "im", "abs", "arg"))
+        return Description(across, up, size, angle)
     if not found.bands:
         place, seen = len(board.steps), _of_ratio(board, X, found, found.ratio, rectangular)
         if rectangular and t.size(seen.magnitude) > 2 * LONGEST_SHOWN:
@@ -116,6 +117,8 @@ def _band_polar(board: Board, bands: tuple[Band, ...], which: int) -> Node:
         amplitude, angle, delay = form
         ends = [end for band in bands if band.value == value for end in (band.low, band.high)]
         signs = {sign for end in ends for sign in board.facts.signs(tidy(amplitude.xreplace({omega: end})))}
+        size: Node
+        sign: Node
         if not is_zero(amplitude.diff(omega, 2)) or {1, -1} <= signs:
             size, sign = b.call("abs", board.write(amplitude)), b.call("arg", board.write(amplitude))
         else:

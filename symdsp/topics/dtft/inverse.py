@@ -171,7 +171,9 @@ def _in_z(board: Board, node: Node) -> Node | None:
         return b.rebuild(t.map_children(part, changed))
 
     kept = changed(node)
-    return kept if "omega" not in t.free_names(kept) else ratio and write_ratio(board.write, ratio)
+    if "omega" not in t.free_names(kept):
+        return kept
+    return write_ratio(board.write, ratio) if ratio else None
 
 
 def _smooth_steps(board: Board, x: t.Call, name: str, node: Node, period: Period) -> Sequence | None:
@@ -207,7 +209,7 @@ def _smooth_steps(board: Board, x: t.Call, name: str, node: Node, period: Period
     sequence = inverse.invert(sided, choice)
     if not on_circle:
         return sequence if _is_rational(value) else None
-    if not _is_rational(value):
+    if sequence is None or not _is_rational(value):
         raise Refused("This spectrum has a branch point on the unit circle, and no pair here covers that.")
     return _principal_value(board, x, sided, sequence, bool(period.impulses))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Literal
 
 import sympy as sp
 from sympy import Expr
@@ -21,7 +22,7 @@ from symdsp.notation.inputs.units import Measured
 from symdsp.notation.spectra import CIRCLE, shortened
 from symdsp.notation.text import to_text
 from symdsp.topics.dtft.spectrum import Spectrum
-from symdsp.topics.dtft.vectors import put, vectors
+from symdsp.topics.dtft.vectors import at_frequency, vector_steps
 
 _H = b.call("H", CIRCLE)
 LABELS: dict[str, Node | str] = {
@@ -74,14 +75,14 @@ def answer_at(board: Board, found: Spectrum, formulas: dict[str, Node | Text], p
     board.define("H", "z", at(board.meanings["H"].body, "z", b.Z))
     columns = [_Point(board, found, formulas, place).values() for place in places]
     if found.ratio and not found.bands and len(places) == 1:
-        vectors(board, found.ratio, places[0], columns[0])
+        vector_steps(board, found.ratio, places[0], columns[0])
     for name, label in LABELS.items():
         if len(places) == 1 and isinstance(label, Node):
-            label = put(label, board.write(places[0]))
+            label = at_frequency(label, board.write(places[0]))
         values = [column[name] for column in columns if name in column]
         if len(values) < len(places):
             reason = formulas[name]
-            state = "none" if name == "amplitude" else "undecided"
+            state: Literal["none", "undecided"] = "none" if name == "amplitude" else "undecided"
             board.no_answer(
                 name,
                 label,
@@ -173,7 +174,7 @@ class _Point:
             return ZERO
         if not value.free_symbols:
             return self._plain(wrapped(polar(self._plain(value))[1], self.board.facts))
-        signs = self.board.facts.signs(value) if is_real(value) else None
+        signs = set(self.board.facts.signs(value)) if is_real(value) else set()
         return ZERO if signs == {1} else sp.pi if signs == {-1} else sp.arg(value, evaluate=False)
 
     def values(self) -> dict[str, Expr]:
@@ -238,7 +239,7 @@ class _Point:
 
     def _step(self, values: dict[str, Expr]) -> None:
         board, place = self.board, self.board.write(self.place)
-        H = put(_H, board.write(self.typed))
+        H = at_frequency(_H, board.write(self.typed))
         text = board.say("Put in $omega = @place$.", place=place)
         if self.place != self.typed:
             text = board.say(

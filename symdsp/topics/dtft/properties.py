@@ -123,8 +123,7 @@ def product(first: Transform, second: Transform, facts: Facts) -> Transform:
         )
     if (first.bands and second.ratio.bottom) or (second.bands and first.ratio.bottom):
         raise Refused(
-            "A band times a ratio in e^(jw) has no closed-form sequence to confirm it by. Use a finite "
-            "sequence with the sinc."
+            "A band times a ratio in e^(jw) has no closed-form integral. Use a finite sequence with the sinc."
         )
     bands = []
     for one in first.bands:

@@ -103,8 +103,8 @@ def _describe(evaluator: Evaluator, formulas: Formulas) -> Outcome:
     if delay := formulas.get("group_delay"):
         outcomes.append(agree(evaluator, delay, _measured_delay(H), passing))
     if phase := formulas.get("continuous_phase"):
-        doubled = (phasor(t.Mul((b.number(2), each))) for each in (phase, angle))
-        outcomes += [agree(evaluator, *doubled, passing), _has_no_jump(evaluator, phase)]
+        claimed, found = (phasor(t.Mul((b.number(2), each))) for each in (phase, angle))
+        outcomes += [agree(evaluator, claimed, found, passing), _has_no_jump(evaluator, phase)]
     return all_of(outcomes)
 
 

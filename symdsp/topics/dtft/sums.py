@@ -29,7 +29,7 @@ from symdsp.notation.spectra import (
     write_response,
 )
 from symdsp.topics.dtft.spectrum import defining_sum, inversion
-from symdsp.topics.dtft.tails import groups, is_too_long_to_add, piece_ratio, tail_ratio
+from symdsp.topics.dtft.tails import conjugate_groups, is_too_long_to_add, piece_ratio, tail_ratio
 
 
 @dataclass
@@ -50,7 +50,7 @@ class Sums:
             self._samples(samples)
         lasting = []
         for piece in (piece for piece in sequence.pieces if piece.start != piece.stop):
-            for group in groups(piece.formula):
+            for group in conjugate_groups(piece.formula):
                 part = Piece(group, piece.start, piece.stop)
                 if part.is_finite:
                     self._finite(part)

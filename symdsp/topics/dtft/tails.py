@@ -64,7 +64,7 @@ def _with_conjugate(mode: Mode, formula: Formula) -> Formula:
     return Formula(tuple(twins))
 
 
-def groups(formula: Formula) -> list[Formula]:
+def conjugate_groups(formula: Formula) -> list[Formula]:
     return list(dict.fromkeys(_with_conjugate(mode, formula) for mode in formula.modes))
 
 
@@ -75,7 +75,7 @@ def tail_ratio(formula: Formula, start: Expr) -> Ratio:
             Polynomial.product(Polynomial.of([ONE, -m.base]) for m in group.modes),
             max(m.weights.degree for m in group.modes) + 1,
         )
-        for group in groups(formula)
+        for group in conjugate_groups(formula)
     ]
     below = Polynomial.product(factor**count for factor, count in factors)
     samples = [formula.at(start + k) for k in range(below.degree)]
@@ -90,11 +90,13 @@ def piece_ratio(piece: Piece) -> Ratio:
 
 def arranged(board: Board, sequence: Sequence) -> Sequence:
     """In pieces that each have a transform, with a short run of samples one by one."""
-    for tail, is_in in (
-        (sequence.right_tail, lambda p: p.stop is sp.oo),
-        (sequence.left_tail, lambda p: p.start is -sp.oo),
-    ):
-        modes = [mode for piece in sequence.pieces if is_in(piece) for mode in piece.formula.modes]
+    for tail, end in ((sequence.right_tail, sp.oo), (sequence.left_tail, -sp.oo)):
+        modes = [
+            mode
+            for piece in sequence.pieces
+            if end in (piece.start, piece.stop)
+            for mode in piece.formula.modes
+        ]
         kept = {mode.base: mode.weights.degree for mode in tail.modes}
         if any(mode.weights.degree > kept.get(mode.base, -1) for mode in modes):
             sequence = sequence.ordered(board.facts)

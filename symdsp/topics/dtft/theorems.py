@@ -24,7 +24,7 @@ from symdsp.derivation.verify import claim_check, holds, same
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.spectra import CIRCLE, PERIOD, shortened, write_bands, write_response
 from symdsp.numeric.compare import all_of
-from symdsp.topics.dtft.checks import formula, is_transform
+from symdsp.topics.dtft.checks import formula, integrates_to, is_transform
 from symdsp.topics.dtft.describe import same_angle
 from symdsp.topics.dtft.forward import in_full, period_note, spectrum_steps
 from symdsp.topics.dtft.inverse import inverse_steps
@@ -64,6 +64,10 @@ def derive(board: Board, name: str, x: Typed, y: Typed | None, by: Typed | None,
     if name in ("conjugation", "reversal"):
         _real_symmetries(board, known[0])
     statement, (X, Y) = statement_of(board, name, numbers), map(Transform.of, (known[0], known[-1]))
+    is_cut = (X.bands and Y.ratio.bottom) or (Y.bands and X.ratio.bottom)
+    if name in ("convolution", "correlation") and is_cut and not X.impulses + Y.impulses:
+        _cut_to_bands(board, statement, known)
+        return
     if name == "multiplication":
         found = _multiplication(board, statement, X, Y)
     else:
@@ -172,6 +176,20 @@ def _multiplication(board: Board, statement: Node, X: Transform, Y: Transform) -
     return found and found.settled(board.facts)
 
 
+def _cut_to_bands(board: Board, statement: Node, known: list[Spectrum]) -> None:
+    """A ratio in e^(jω) on part of the period has no sequence in closed form, so there is no second route."""
+    result = Spectrum(_filled(statement, known), None, known[0].bands + known[1].bands)
+    define_spectrum(board, "G", result.node)
+    board.step(
+        "theorem.apply",
+        "Put that into the property. The sum over $k$ has no closed form here, so only the checks "
+        "confirm it.",
+        board.equation(_G, statement, result.node),
+    )
+    board.answer("result", _G, result.node, note=period_note(board, result))
+    board.draw(_magnitude(board, _G, result))
+
+
 def _applying(name: str, found: Transform | None, known: list[Spectrum]) -> str:
     if name != "multiplication":
         is_cut = any(each.bands or each.impulses for each in known)
@@ -235,12 +253,8 @@ def _directly(
 
 def _expanded(expr: Expr) -> Expr:
     """With conjugates and real and imaginary parts worked out."""
-    rules = {
-        sp.conjugate: conjugate,
-        sp.re: lambda x: (x + conjugate(x)) / 2,
-        sp.im: lambda x: (x - conjugate(x)) / (2 * sp.I),
-    }
-    return expr.replace(lambda part: type(part) in rules, lambda part: rules[type(part)](part.args[0]))
+    expr = expr.replace(sp.re, lambda x: (x + conjugate(x)) / 2)
+    return expr.replace(sp.im, lambda x: (x - conjugate(x)) / (2 * sp.I)).replace(sp.conjugate, conjugate)
 
 
 def _by_inverting(board: Board, changed: Node, found: Transform) -> Spectrum:
@@ -302,6 +316,11 @@ def check(derivation: Derivation) -> list[Check]:
     name = "Summing the changed sequence, built from the input as typed, gives the same transform."
     if not isinstance(changed, t.Bind):
         return [check_with(own, name, lambda e: is_transform(e, changed, result))]
+    if "g" not in derivation.meanings:
+        name = (
+            "The inversion integral of the result gives the same samples as the sum over the input as typed."
+        )
+        return [check_with(own, name, lambda e: integrates_to(e, result, [], changed))]
     # A sum within a sum is slow to run, so tie the inner one to its closed form first.
     g = derivation.meanings["g"].body
     return [check_with(own, name, lambda e: all_of([holds(e, same(g, changed)), is_transform(e, g, result)]))]

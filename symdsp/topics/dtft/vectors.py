@@ -25,14 +25,14 @@ from symdsp.notation.transforms import write_ratio
 _MOST_VECTORS = 8
 
 
-def put(node: Node, place: Node) -> Node:
+def at_frequency(node: Node, place: Node) -> Node:
     """With a frequency for ω, and e^(j0) left standing."""
     if node == CIRCLE:
         return t.Pow(t.E, t.Mul((t.J, t.ZERO))) if place == t.ZERO else turn(place)
-    return t.map_children(node, lambda child: put(child, place))
+    return t.map_children(node, lambda child: at_frequency(child, place))
 
 
-def vectors(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) -> None:
+def vector_steps(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) -> None:
     write = board.write
     picture = PoleZero(board.math("H(z)"), write_ratio(write, ratio), frequency=write(place))
     try:
@@ -73,7 +73,7 @@ def vectors(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) ->
             )
             lengths[noun].append(b.power(length, count))
             angles.append(b.mul(count, angle) if noun == "zero" else b.neg(b.mul(count, angle)))
-    H, gain = put(_H, write(place)), write(board.facts.modulus(rational.top[0]))
+    H, gain = at_frequency(b.call("H", CIRCLE), write(place)), write(board.facts.modulus(rational.top[0]))
     lines = [
         board.equation(
             b.call("abs", H),
@@ -95,7 +95,7 @@ def vectors(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr]) ->
             "constant factor, @gain, times the zeros' lengths over the poles'. The phase is the zeros' "
             "angles less "
             "the poles'@turn.",
-            tip=put(CIRCLE, write(place)),
+            tip=at_frequency(CIRCLE, write(place)),
             gain=gain,
             turn=board.say(", plus @angle for that factor", angle=angles[0]) if angles[0] != t.ZERO else "",
         ),
