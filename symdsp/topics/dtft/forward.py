@@ -12,7 +12,7 @@ from symdsp.algebra.spectra import Band, apart, denominator_of, omega
 from symdsp.algebra.symbols import ONE, Impulse, Multiple, Step, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
-from symdsp.base.errors import Refused
+from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Curves, Stems
@@ -39,6 +39,7 @@ from symdsp.topics.dtft.trains import answer_train
 from symdsp.topics.ztransform.forward import transform_steps
 from symdsp.topics.ztransform.kernels import separate
 
+_LONGEST_LIST = 1024
 _PARTS = ("impulses", "real", "imaginary", "magnitude", "phase")
 
 
@@ -95,6 +96,11 @@ def period_note(board: Board, found: Spectrum) -> Text:
 def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = None) -> Spectrum | Text:
     """Write the steps from a defined sequence to its transform, or return why it has none."""
     tree = with_real_signs(board.meanings[x.name].body)
+    if isinstance(tree, t.Samples) and len(tree.items) > _LONGEST_LIST:
+        raise LimitExceeded(
+            f"This list is too long for a formula in ω: the limit is {_LONGEST_LIST:,} samples. For the "
+            "transform's values, use dft or chirp."
+        )
     board.define(x.name, "n", tree)
     products: list[Product] = []
     if known is not None or isinstance(tree, t.Samples):

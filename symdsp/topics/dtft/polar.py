@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, field
 
+import numpy as np
 import sympy as sp
 from sympy import Expr
 
@@ -21,6 +22,8 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.notation.spectra import delay_factor, imaginary_part, multiple, real_part, sinusoids, turn
 from symdsp.topics.dtft.symmetric import MOST_ROOTS, Symmetric, scaled, symmetric
+
+_MOST_MULTIPLIED_OUT = 64
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,18 @@ def _side_of_roots(board: Board, taps: Taps) -> int:
     radii = [board.facts.modulus(root) for root in factor_roots(poly.scaled(1 / poly[0]))]
     inside, outside = (all(board.facts.less(*(radius, ONE)[::side]) for radius in radii) for side in (1, -1))
     return outside - inside
+
+
+def _grazes_the_circle(taps: Taps) -> bool:
+    """Whether rounding alone may have put a root on its side of the circle, which decides a turn of 2π."""
+    if (
+        not taps.is_dense
+        or len(taps.terms) > MOST_ROOTS + 1
+        or any(parameters(weight) for _, weight in taps.terms)
+    ):
+        return False
+    radii = abs(np.roots([rough(c) for c in taps.dense()[1].coefficients]))
+    return bool(np.any(abs(radii - 1) < 1e-9))
 
 
 def _by_roots(taps: Taps) -> list[Taps] | None:
@@ -193,6 +208,10 @@ class Polar:
         return self.turned(self.amplitude, self.angle, self.delay)
 
     def square(self, taps: Taps) -> Node:
+        if len(taps.terms) > _MOST_MULTIPLIED_OUT:
+            return b.add(
+                *(b.power(part(self.board.write, taps), b.number(2)) for part in (real_part, imaginary_part))
+            )
         return real_part(self.board.write, taps * mirrored(taps))
 
     @property
@@ -259,6 +278,8 @@ class Polar:
     def continuous_phase(self) -> Node | None:
         if not self.others:
             return self.line
+        if any(_grazes_the_circle(taps) for taps, _ in self.others):
+            return None
         angles = []
         for taps, count in self.others:
             found = [angle_of(self.board, taps)]
@@ -278,10 +299,16 @@ class Polar:
 
     def delay_of(self, *factors: tuple[Taps, int]) -> Node:
         """The group delay of factors P of one magnitude: for each, the real part of Σ d·c·e^(−jωd) over P."""
-        top = Taps(())
+        write, top, long = self.board.write, Taps(()), []
         for taps, count in factors:
-            top += Taps.of((d, count * released(d) * weight) for d, weight in taps.terms) * mirrored(taps)
-        terms = self.board.write.weighted(sinusoids(self.board.write, top))
+            slopes = Taps.of((d, count * released(d) * weight) for d, weight in taps.terms)
+            if len(taps.terms) > _MOST_MULTIPLIED_OUT:
+                long += [
+                    b.mul(part(write, slopes), part(write, taps)) for part in (real_part, imaginary_part)
+                ]
+            else:
+                top += slopes * mirrored(taps)
+        terms = write.weighted(sinusoids(write, top)) + long
         if len(terms) == 2 and isinstance(terms[0], t.Neg):
             terms.reverse()
         return b.div(b.add(*terms), self.square(factors[0][0]))

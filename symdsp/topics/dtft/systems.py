@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import numpy as np
 import sympy as sp
 
+from symdsp.algebra.balls import rough
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.ratio import NotRational, Ratio
 from symdsp.algebra.scalars import equal, tidy
@@ -42,7 +44,7 @@ def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum |
     if not isinstance(system, TypedSystem):
         return _as_given(board, system.tree)
     if system.kind == "impulse response":
-        return spectrum_steps(board, board.define("h", "n", system.tree), "H")
+        return spectrum_steps(board, board.define("h", "n", _mirrored_exactly(board, system.tree)), "H")
     if comb := _long_feedback(board, system):
         return _from_comb(board, comb, roc.tree if roc else system.region)
     place = len(board.steps)
@@ -55,6 +57,27 @@ def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum |
     if system.kind == "transform" and not Ratio.read(board.exact(system.tree)).bottom:
         del board.steps[place:]  # with no pole, there is no ROC to choose
     return _from_system_function(board, found, sequence, bool(roc or system.region))
+
+
+def _mirrored_exactly(board: Board, tree: t.Node) -> t.Node:
+    """Taps from a floating-point design are symmetric only up to rounding."""
+    if not isinstance(tree, t.Samples) or any(map(t.free_names, tree.items)):
+        return tree
+    exact = [board.exact(item) for item in tree.items]
+    taps, half = np.array([rough(value) for value in exact]), len(exact) // 2
+    for sign in (1, -1):
+        is_near = np.max(abs(taps - sign * taps[::-1])) < 1e-15 * np.max(abs(taps))
+        if is_near and not all(
+            equal(first, sign * last) for first, last in zip(exact, exact[::-1], strict=True)
+        ):
+            board.warn(
+                "The taps mirror each other but for rounding in the 16th digit, and were taken to do so "
+                "exactly."
+            )
+            mirror = [item if sign == 1 else b.neg(item) for item in tree.items[:half][::-1]]
+            middle = [tree.items[half] if sign == 1 else t.ZERO] * (len(exact) % 2)
+            return t.Samples((*tree.items[:half], *middle, *mirror), tree.start)
+    return tree
 
 
 def _long_feedback(board: Board, system: TypedSystem) -> Ratio | None:
