@@ -9,7 +9,7 @@ from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.ratio import Ratio
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, apart, denominator_of, omega
-from symdsp.algebra.symbols import ONE, Impulse, Multiple, Step, n, released
+from symdsp.algebra.symbols import ONE, Impulse, Multiple, Sin, Step, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
@@ -120,7 +120,7 @@ def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = 
     found = _gathered(board, sums, bands)
     X = define_spectrum(board, name, found.node)
     if len(sums.nodes) + len(products) + bool(sums.areas) > 1 or products or sums.areas:
-        single = len(sums.nodes) + len(products) <= 1 and not (products and sums.areas)
+        single = len(products) == 1 and not sequence.pieces if products else len(board.steps) == place + 1
         each = [shortened(b.add(*sums.nodes))] * (not bands and not sums.areas and bool(sums.nodes))
         text = (
             "Read off the transform over one period."
@@ -203,7 +203,8 @@ def _opens(factor: Expr) -> bool:
 def _through_z(board: Board, x: t.Call, name: str, expr: Expr, part: Expr) -> Spectrum | Text:
     """Sequences such as aⁿ/n and 1/n!, whose z-transforms are known series."""
     try:
-        if expr.has(Multiple) and not expr.has(Step):
+        is_cut_sinc = expr.has(Sin) and part.is_Pow and part.exp.is_negative
+        if is_cut_sinc or (expr.has(Multiple) and not expr.has(Step)):
             raise NoNormalForm(part)
         regular, named = separate(expr, board.facts)
     except NoNormalForm:

@@ -116,10 +116,14 @@ class _Point:
         if not value.free_symbols and (value.has(sp.Float) or sp.count_ops(value) > 120):
             return approximate(value)
         value = tidy(value)
+        if value.free_symbols:
+            return value
+        is_unwieldy = (
+            any(max(abs(part.p), part.q) > 10**5 for part in value.atoms(sp.Rational))
+            and not value.is_Rational
+        )
         return (
-            approximate(value)
-            if not value.free_symbols and t.size(self.board.write(value)) > _LONGEST_EXACT
-            else value
+            approximate(value) if is_unwieldy or t.size(self.board.write(value)) > _LONGEST_EXACT else value
         )
 
     def _response(self) -> Expr:

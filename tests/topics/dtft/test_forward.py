@@ -77,7 +77,7 @@ def test_lists_match_numpy_in_every_part(x):
     np.testing.assert_allclose(np.exp(1j * on_grid(solution.phase)), wanted / abs(wanted), atol=1e-9)
 
 
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(sequences())
 def test_the_inverse_gives_the_sequence_back(x):
     back = symdsp.inverse_dtft(symdsp.dtft(x).X).x

@@ -31,7 +31,7 @@ from tests.support import assert_all_checked, assert_same_sequence, samples
 def test_pairs(X, x, parameters):
     solution = symdsp.inverse_dtft(X)
     assert_same_sequence(solution.x, x, range(-3, 7), **parameters)
-    assert solution.warnings == []
+    assert not solution.warnings
     assert_all_checked(solution)
 
 
