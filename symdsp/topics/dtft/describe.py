@@ -149,6 +149,8 @@ def _of_ratio(board: Board, X: Node, found: Spectrum, ratio: Ratio, rectangular:
         if _has_ratio_of_sines(found.node):
             factored = None
         else:
+            if whole != found.node and isinstance(found.node, t.Add) and ratio.bottom:
+                board.step("dtft.one-fraction", "Put it over one denominator.", line(board, X, whole))
             _pairing(board, form, *[line(board, X, factored)] * (bool(ratio.bottom) or form.angle != 0))
         real, imaginary = _turned(form)
     if (

@@ -70,7 +70,8 @@ def derive(board: Board, x: Typed) -> None:
     board.answer("impulses", "Impulses (place, area)", t.Samples(tuple(pairs)), shown=False)
     away = board.say("away from the impulses") if found.impulses else ()
     for name, function in (("real", "re"), ("imaginary", "im"), ("magnitude", "abs"), ("phase", "arg")):
-        shown = found.node != t.ZERO and t.size(getattr(seen, name)) < LONGEST_SHOWN
+        is_plain = found.node == t.ZERO or (seen.imaginary == t.ZERO and name in ("real", "imaginary"))
+        shown = not is_plain and t.size(getattr(seen, name)) < LONGEST_SHOWN
         board.answer(name, b.call(function, X), shortened(getattr(seen, name)), shown=shown, note=away)
     arrows = tuple((write(place), write(area)) for place, area in found.impulses)
     size, angle = b.call("abs", X), b.call("arg", X)
@@ -203,11 +204,13 @@ def _opens(factor: Expr) -> bool:
 def _through_z(board: Board, x: t.Call, name: str, expr: Expr, part: Expr) -> Spectrum | Text:
     """Sequences such as aⁿ/n and 1/n!, whose z-transforms are known series."""
     try:
-        is_cut_sinc = expr.has(Sin) and part.is_Pow and part.exp.is_negative
-        if is_cut_sinc or (expr.has(Multiple) and not expr.has(Step)):
+        if expr.has(Multiple) and not expr.has(Step):
             raise NoNormalForm(part)
         regular, named = separate(expr, board.facts)
-    except NoNormalForm:
+    except (NoNormalForm, Refused) as error:
+        # A sinc that is cut off by a step would be refused for dividing by zero, which it does not.
+        if not isinstance(error, NoNormalForm) and not expr.has(Sin):
+            raise
         raise Refused(
             "No closed form is known here for the transform of a sequence with "
             f"{to_text(board.write(part))} in "

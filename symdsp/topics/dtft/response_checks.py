@@ -30,7 +30,8 @@ def check_response(derivation: Derivation) -> list[Check]:
     own, system = bare(derivation), derivation.inputs["system"]
     checks, h = [], system.tree if isinstance(system, TypedSystem) else None
     if isinstance(system, TypedSystem) and system.kind != "impulse response":
-        h, tied = check_impulse_response(derivation)
+        unrounded = derivation.meanings.get("h_typed")
+        h, tied = check_impulse_response(derivation, unrounded.body if unrounded else None)
         checks.append(tied)
     if h is not None and derivation.formula("H") is None:
         return [*checks, check(own, "The impulse response grows without bound.", lambda e: grows(e, h))]

@@ -21,6 +21,7 @@ from symdsp.derivation.record import Text
 from symdsp.derivation.signals import simplest_form
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
+from symdsp.notation.sequences import write_samples
 from symdsp.notation.spectra import CIRCLE, shortened, write_bands, write_response
 from symdsp.notation.transforms import write_ratio
 from symdsp.topics.dtft.forward import on_circle, spectrum_steps
@@ -29,12 +30,12 @@ from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum
 from symdsp.topics.dtft.tails import divergence
 from symdsp.topics.systems.equation import linear_equation
 from symdsp.topics.systems.lti import System, system_steps
-from symdsp.topics.ztransform.factoring import same_spelling
+from symdsp.topics.ztransform.factoring import same_spelling, typed_form
 from symdsp.topics.ztransform.mixed_inverse import CombInverse
 from symdsp.topics.ztransform.regions import RegionChooser
 
 H, h = b.call("H", CIRCLE), b.call("h", b.N)
-_SHORTEST_PULSE = 4
+_SHORTEST_PULSE, _MOST_TAPS = 4, 256
 
 
 def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum | Text:
@@ -56,6 +57,13 @@ def response_steps(board: Board, system: Typed, roc: Typed | None) -> Spectrum |
         return _from_impulse(board, sequence)
     if system.kind == "transform" and not Ratio.read(board.exact(system.tree)).bottom:
         del board.steps[place:]  # with no pole, there is no ROC to choose
+        samples = sequence.samples(board.facts, _MOST_TAPS)
+        listed = write_samples(board.write, samples, _MOST_TAPS) if samples else None
+        if listed and (mended := _mirrored_exactly(board, listed)) != listed:
+            own = board.meanings["h"]  # the check ties this one to the system as typed
+            response = spectrum_steps(board, board.define("h", "n", mended), "H")
+            board.meanings["h_typed"] = own
+            return response
     return _from_system_function(board, found, sequence, bool(roc or system.region))
 
 
@@ -169,6 +177,7 @@ def _from_system_function(board: Board, found: System, sequence: Sequence, has_r
     lasting = [mode for mode in tails if equal(board.facts.modulus(mode.base), ONE)]
     spikes = tuple((frequency_of(mode.base, board.facts), tidy(sp.pi * mode.weights[0])) for mode in lasting)
     node = write_response(board.write, found.ratio)
+    is_in_z = typed_form(board.meanings["H"].body) == "z"
     typed = on_circle(board, board.meanings["H"].body)
     board.step(
         "dtft.on-circle",
@@ -179,7 +188,7 @@ def _from_system_function(board: Board, found: System, sequence: Sequence, has_r
             "The frequency response is $H(z)$ on the unit circle, which lies in the ROC. Put $z = e^(j "
             "omega)$."
         ),
-        board.equation(H, shortened(typed), *[shortened(node)] * (not same_spelling(typed, node))),
+        board.equation(H, shortened(typed), *[shortened(node)] * (is_in_z or not same_spelling(typed, node))),
     )
     return Spectrum(node, found.ratio if found.ratio.top.terms else NOTHING, (), spikes, not spikes)
 

@@ -193,7 +193,9 @@ def _cut_to_bands(board: Board, statement: Node, known: list[Spectrum]) -> None:
 def _applying(name: str, found: Transform | None, known: list[Spectrum]) -> str:
     if name != "multiplication":
         is_cut = any(each.bands or each.impulses for each in known)
-        return "Put that into the property" + (", band by band and impulse by impulse." if is_cut else ".")
+        return "Put that into the property, with $G$ for the new sequence's transform" + (
+            ". Go band by band and impulse by impulse." if is_cut else "."
+        )
     if found is None:
         return "The property's integral is harder than the direct sum here, and it has the value just found."
     if any(each.impulses for each in known):

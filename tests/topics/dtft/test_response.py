@@ -44,8 +44,12 @@ def test_linear_phase(system, kind, amplitude, delay):
     assert_all_checked(solution)
 
 
-def test_taps_that_are_symmetric_but_for_rounding_have_linear_phase():
-    solution = symdsp.frequency_response([0.1234567890123456, 0.9, 0.12345678901234562])
+TAPS = [0.1234567890123456, 0.9, 0.12345678901234562]
+
+
+@pytest.mark.parametrize("system", [TAPS, (TAPS, [1])])
+def test_taps_that_are_symmetric_but_for_rounding_have_linear_phase(system):
+    solution = symdsp.frequency_response(system)
     assert solution.linear_phase_type == 1
     assert "rounding" in solution.warnings[0]
 
