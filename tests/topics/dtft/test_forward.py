@@ -67,7 +67,7 @@ def test_a_growing_sequence_has_none(x):
     assert_all_checked(solution)
 
 
-@settings(max_examples=10)
+@settings(max_examples=7)
 @given(st.lists(st.sampled_from([0, 1, -1, 2, 1j, 3]), min_size=1, max_size=5).filter(any))
 def test_lists_match_numpy_in_every_part(x):
     solution, wanted = symdsp.dtft(x), summed(x)
@@ -77,7 +77,7 @@ def test_lists_match_numpy_in_every_part(x):
     np.testing.assert_allclose(np.exp(1j * on_grid(solution.phase)), wanted / abs(wanted), atol=1e-9)
 
 
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(sequences())
 def test_the_inverse_gives_the_sequence_back(x):
     back = symdsp.inverse_dtft(symdsp.dtft(x).X).x

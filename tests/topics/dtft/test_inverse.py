@@ -8,7 +8,7 @@ from tests.support import assert_all_checked, assert_same_sequence, samples
 @pytest.mark.parametrize(
     ("X", "x", "parameters"),
     [
-        ("1 for w1 < |w| < w2", "(2*sinc(2*n) - sinc(n))/pi", {"omega1": 1, "omega2": 2}),
+        ("1 for w1 < |w| < w2", "(2*sinc(2*n) - sinc(n))/pi", {"w1": 1, "w2": 2}),
         ("X(Ω) = 1, |Ω| ≤ W; 0, W < |Ω| ≤ π", "sinc(n)/pi", {"W": 1}),
         ("0 for |w| < pi/4; e^(-j5w) otherwise", "delta(n - 5) - sinc(pi*(n - 5)/4)/4", {}),
         ("1 for pi/2 < w < 3pi/2", "(-1)**n*sinc(pi*n/2)/2", {}),
