@@ -188,6 +188,72 @@ def chirp(
         symdsp.chirp(x='{1, 2, 3}', start='pi/4', step='pi/8', M=3)
     """
 
+def dtft(x: _Formula, *, assume: _Formula | None = None) -> Solution:
+    """The discrete-time Fourier transform of a sequence, with its magnitude and phase.
+
+    Args:
+        x: A formula in n, a list, or cases.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        X: The transform for −π < ω ≤ π, impulses included; none if it does not exist.
+        impulses: The place and area of each impulse in that period.
+        real: Its real part, away from any impulses.
+        imaginary: Its imaginary part, away from any impulses.
+        magnitude: Its magnitude, away from any impulses.
+        phase: Its phase, up to a multiple of 2π.
+
+    Example:
+        symdsp.dtft(x='(1/2)^n u[n]')
+    """
+
+def inverse_dtft(X: _Formula, *, assume: _Formula | None = None) -> Solution:
+    """The sequence that has a given Fourier transform.
+
+    Args:
+        X: One period of the transform: a formula in w, cases, or impulses.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        x: The sequence.
+
+    Example:
+        symdsp.inverse_dtft(X='1 for |w| < pi/4')
+    """
+
+def frequency_response(
+    system: _Formula,
+    at: _Formula | None = None,
+    *,
+    roc: _Region | None = None,
+    fs: _Formula | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The gain, phase and group delay of a system, and its linear-phase type.
+
+    Args:
+        system: A difference equation, "H(z) = …", "H(e^jw) = …", "h[n] = …", or a pair (b, a).
+        at: A frequency, or a list of them. The parts are then the values there.
+        roc: The ROC of H(z), or causal, anticausal or stable. The default is right-sided.
+        fs: The sampling rate, if at is in Hz.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        H: The frequency response; none if the system has none.
+        magnitude: Its magnitude.
+        gain_db: The magnitude in decibels.
+        phase: Its phase, up to a multiple of 2π; with at, the principal value.
+        principal_phase: The phase in −π < θ ≤ π.
+        continuous_phase: The phase with no jumps; a real factor that changes sign is left out of
+            it.
+        group_delay: Minus the slope of the continuous phase, in samples.
+        amplitude: The real A(ω) in H = A(ω)e^(j(β − αω)), if the phase is linear.
+        linear_phase_type: 1 to 4, for a real FIR system with linear phase.
+
+    Example:
+        symdsp.frequency_response(system='y[n] = 0.5 y[n-1] + x[n]')
+    """
+
 def window(
     name: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"],
     M: _Formula | None = None,
@@ -685,7 +751,7 @@ def theorem(
         "one-sided-advance",
     ],
     x: _Formula,
-    transform: Literal["z", "dft"] = "z",
+    transform: Literal["z", "dtft", "dft"] = "z",
     *,
     y: _Formula | None = None,
     by: _Formula | None = None,

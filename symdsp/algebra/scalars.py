@@ -248,7 +248,12 @@ def split_phasor(expr: Expr) -> tuple[Expr, Expr]:
 def principal(angle: Expr) -> Expr:
     """The same angle with its multiple of π brought into (−π, π]."""
     turn = angle.coeff(sp.pi)
-    return angle + (1 - (1 - turn) % 2 - turn) * sp.pi if turn.is_Rational else angle
+    if not turn.is_Rational:
+        return angle
+    wrapped = angle + (1 - (1 - turn) % 2 - turn) * sp.pi
+    if wrapped.has(sp.atan) and not wrapped.free_symbols:
+        wrapped -= 2 * sp.pi * math.ceil(rough(wrapped).real / math.tau - 0.5 - 1e-12)
+    return wrapped
 
 
 def tidy_base(expr: Expr) -> Expr:

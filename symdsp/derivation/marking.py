@@ -18,6 +18,7 @@ Form = Literal[
     "one-period",  # a formula that is asked for 0 … N − 1 only
     "fractions",  # must be a sum of partial fractions
     "sections",  # second-order sections, which count by their product
+    "impulses",  # pairs of a place and an area, in any order
     "roman",  # a number that may be written as II or as "type 2"
     "Hz",
     "rad/s",

@@ -12,6 +12,7 @@ import numpy as np
 
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
+from symdsp.grading.rounding import Rounding
 from symdsp.numeric.compare import probe_indices
 from symdsp.numeric.evaluate import Evaluator
 from symdsp.numeric.zplane import circle_radii
@@ -88,20 +89,19 @@ class Domain:
                     edges.add(float(pair[0] - index[0] * (pair[1] - pair[0]) / (index[1] - index[0])))
         if name != "omega":
             reach = max([reach, *(1.5 * abs(edge) for edge in edges)])
-        rounded = any(
-            isinstance(each, t.Num) and each.places > 1
-            for part in t.walk(whole)
-            if isinstance(part, t.Rel)
-            for each in t.walk(part)
-        )
-        margin = 6e-3 if rounded else 1e-5
+        # Nothing is tried between two edges of which one is a rounding of the other.
+        limits = (each for part in t.walk(whole) if isinstance(part, t.Rel) for each in t.walk(part))
+        shares = [
+            Rounding().allowance(x) / x.value for x in limits if isinstance(x, t.Num) and x.places and x.value
+        ]
+        margins = {edge: 1e-6 + abs(edge) * max(shares, default=0) / 2 for edge in edges}
         grid = [reach * (2 * (k * _GOLDEN_TURN / math.pi % 1) - 1) for k in range(1, 60)]
         small = [reach * 10.0**-k for k in range(2, 7)] * (name != "omega")
-        beside = [edge + side * 2 * margin * max(1, abs(edge)) for edge in edges for side in (1, -1)]
+        beside = [edge + side * 1.05 * margins[edge] for edge in edges for side in (1, -1)]
         return [
             place
             for place in (1.0, 0.5, 2.0, -1.0, *grid, *small, *beside)
-            if abs(place) < reach and all(abs(place - edge) > margin * max(1, abs(edge)) for edge in edges)
+            if abs(place) < reach and all(abs(place - edge) > margins[edge] for edge in edges)
         ]
 
 

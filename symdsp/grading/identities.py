@@ -11,6 +11,7 @@ import numpy as np
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
+from symdsp.base.impulses import has_impulse
 from symdsp.base.tree import Node
 from symdsp.grading.domains import Domain
 from symdsp.grading.equivalence import Comparer
@@ -18,6 +19,7 @@ from symdsp.grading.fitting import Equality, Unknown, fit
 from symdsp.grading.key import VARIABLES
 from symdsp.grading.knowns import Knowns, as_formula
 from symdsp.grading.rounding import Rounding, has_decimal, is_approximate, over_one_bar
+from symdsp.grading.spectra import SpectrumComparer
 from symdsp.numeric.evaluate import Evaluator
 
 Identity = tuple[Node, Node]
@@ -53,11 +55,15 @@ class World:
             return self.solved([*given, identity]) is not None
         left, right = self._sides(identity)
         try:
-            found = Comparer(self.knowns.key, self.domain(identity), Rounding(0)).compare(right, left).same
+            domain = self.domain(identity)
+            kind = SpectrumComparer if domain.variable in ("omega", "Omega", "t") else Comparer
+            found = kind(self.knowns.key, domain, Rounding(0)).compare(right, left).same
         except LimitExceeded:
             raise
         except Refused:  # beyond the algebra, as a value at a cancelled pole is
             return self.solved([identity]) is not None
+        if kind is SpectrumComparer and has_impulse(t.Add((left, right)), domain.variable or ""):
+            return kind(self.knowns.key, domain, self.rounding).compare(right, left).same
         rounded = has_decimal(t.Add(identity)) or is_approximate(t.Add((left, right)))
         return self.solved([identity]) is not None if found is False and rounded else found
 

@@ -23,6 +23,7 @@ from symdsp.grading.key import Key
 from symdsp.grading.lists import ListComparer, items_of, length_of
 from symdsp.grading.reading import cleaned, read_formula, says_nothing_exists, spelt_out
 from symdsp.grading.rounding import Rounding, has_decimal
+from symdsp.grading.spectra import SpectrumComparer, as_impulses
 from symdsp.grading.truths import compare_truths, read_truth
 from symdsp.notation.text import to_text
 
@@ -66,11 +67,12 @@ class PartJudge:
         span: tuple[Node, Node] | None = (t.ZERO, t.INFINITY) if form == "from-zero" else None
         if form == "one-period" or self.variable == "k":
             span = (t.ZERO, b.sub(self.key.length, t.ONE))
-        return Comparer(self.key, Domain(self.variable, span, ring), self.rounding, phase=form == "phase")
+        kind = SpectrumComparer if self.variable in ("omega", "Omega", "t") else Comparer
+        return kind(self.key, Domain(self.variable, span, ring), self.rounding, phase=form == "phase")
 
     @property
     def for_numbers(self) -> Comparer:
-        return replace(self.comparer, domain=Domain())
+        return Comparer(self.key, Domain(), self.rounding, self.comparer.phase)
 
     def verdict(self, answer: Any) -> PartVerdict:
         value = self.part.value
@@ -95,6 +97,9 @@ class PartJudge:
             self.reading, function = forms.system_function(self.key, answer)
             comparer = replace(self.comparer, domain=Domain("z"))
             return self._formula(comparer, function, forms.system_function(self.key, value)[1])
+        if self.key.form(self.part.name) == "impulses" and isinstance(value, Node):
+            spectra = (as_impulses(numbers) for numbers in (self._items(answer, 0), items_of(value)))
+            return self._formula(SpectrumComparer(self.key, Domain("omega"), self.rounding), *spectra)
         if self.key.form(self.part.name) == "sections":
             function = forms.product_of_sections(self._items(answer, 0))
             comparer = replace(self.comparer, domain=Domain("z"))

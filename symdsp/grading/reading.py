@@ -13,6 +13,7 @@ from symdsp.base.tree import Node
 from symdsp.grading.key import Key
 from symdsp.notation.inputs.samples import with_twiddles
 from symdsp.notation.inputs.sequences import anchored, read_sequence
+from symdsp.notation.inputs.spectra import read_spectrum
 from symdsp.notation.inputs.units import read_frequency
 from symdsp.notation.inputs.values import Typed, is_list, read_definition, split_remarks
 from symdsp.notation.vocabulary import name_parts
@@ -77,6 +78,8 @@ def read_formula(key: Key, value: Any, variable: str | None, unit: str | None = 
         if variable == "n" and "z" not in names and not ("k" in key.parameters and "n" not in names):
             typed = read_sequence(value)
             typed = replace(typed, tree=anchored(typed.tree))
+        elif variable == "omega" and not isinstance(body, t.Samples) and "n" not in names:
+            typed = read_spectrum(value)
         else:
             typed = Typed(split_remarks(body, "z")[0] if variable == "z" else body, None, warnings)
     return replace(typed, tree=in_own_names(key, with_twiddles(typed.tree), variable))

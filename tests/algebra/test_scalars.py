@@ -69,3 +69,9 @@ def test_a_tiny_difference_is_not_zero():
 )
 def test_polar_form_has_the_right_quadrant(point, turn):
     assert polar(point) == (sp.sqrt(2), sp.Rational(turn) * sp.pi)
+
+
+def test_a_third_quadrant_angle_is_principal():
+    from symdsp.algebra.scalars import polar
+
+    assert polar(-2 - sp.I)[1].evalf() == pytest.approx(-2.677945044588987)

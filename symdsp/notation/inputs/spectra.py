@@ -49,7 +49,7 @@ def read_spectrum(value: Any) -> TypedSpectrum:
     if "f" in declared:
         raise Refused("Give the spectrum in w, in radians a sample: put w/(2 pi) for f.")
     body = t.substitute(body, {**dict.fromkeys(spellings, OMEGA), "z": CIRCLE})
-    formula, span, assumed = split_remarks(_one_period(body), "omega")
+    formula, span, assumed = split_remarks(one_period(body), "omega")
     if (
         isinstance(span, t.Rel)
         and span.sides in _PERIODS
@@ -61,9 +61,9 @@ def read_spectrum(value: Any) -> TypedSpectrum:
     return TypedSpectrum(tree, definition.name, warnings, assumed)
 
 
-def _one_period(node: Node) -> Node:
+def one_period(node: Node) -> Node:
     """With each train of impulses written out over one period."""
-    node = t.map_children(node, _one_period)
+    node = t.map_children(node, one_period)
     if not isinstance(node, t.Bind) or not has_impulse(node.body, "omega"):
         return node
     first, last = map(integer_of, node.args)

@@ -1,0 +1,5 @@
+"""How this chapter's answers are judged."""
+
+from symdsp.derivation.marking import Marking
+
+MARKING = {"sample": Marking({"nyquist_rate": "rad/s", "nyquist_rate_hz": "Hz"})}
