@@ -1,0 +1,98 @@
+"""Fresh problems. Each follows from its task, level and seed, and is solved and checked before it is given."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from symdsp.api.problem_files import FORMAT, Problem
+from symdsp.base.errors import CheckFailed, Refused
+from symdsp.classroom.generators import GENERATORS
+from symdsp.classroom.generators.draft import Dice, Untidy
+from symdsp.derivation.record import Derivation
+from symdsp.derivation.solve import solve
+from symdsp.topics import find_task
+
+LEVELS = (1, 2, 3)
+_DRAWS = 5000
+_SOLVES = 5
+
+
+def vetted(task: object, level: object) -> tuple[str, int]:
+    """The name of a task that has a generator, and a level."""
+    name = find_task(str(task)).name
+    if name not in GENERATORS:
+        raise Refused(
+            f"{name} is not worked by hand, so it has no generator. Choose from: {', '.join(GENERATORS)}."
+        )
+    if str(level).strip() not in map(str, LEVELS):
+        raise Refused(f"level is 1, 2 or 3, and not '{str(level)[:40]}'.")
+    return name, int(str(level))
+
+
+def drafts(task: str, level: int, seed: str) -> Iterator[Problem]:
+    """The seed's problems, not yet solved. The first is the one given out, unless it fails its checks."""
+    task, level = vetted(task, level)
+    dice = Dice(f"{task}/{level}/{seed}")
+    for _ in range(_DRAWS):
+        try:
+            draft = GENERATORS[task](dice, level)
+        except Untidy:
+            continue
+        yield Problem(None, task, draft.inputs, judging={"ask": draft.ask})
+
+
+def flaw(problem: Problem, derivation: Derivation) -> str | None:
+    """Why a solved problem is not fit to give out."""
+    if not any(check.passed for check in derivation.checks):
+        return "no check could be run"
+    if derivation.reading_warnings:
+        return "it can be read in two ways"
+    states = {part.name: part.state for part in derivation.parts}
+    for name in problem.judging["ask"]:
+        if states.get(name, "undecided") in ("undecided", "ambiguous"):
+            return f"{name} has no one answer"
+    return None
+
+
+def worked(task: str, level: int, seed: str) -> tuple[Problem, Derivation]:
+    """The seed's problem, with its solution."""
+    for _, problem in zip(range(_SOLVES), drafts(task, level, seed), strict=False):
+        try:
+            derivation = solve(find_task(task), problem.inputs)
+        except (Refused, CheckFailed):
+            continue
+        if flaw(problem, derivation) is None:
+            return problem, derivation
+    raise CheckFailed(
+        f"No {task} problem of level {level} passed its checks for the seed '{seed}'. That is a fault in "
+        "symdsp; please report it, and use another seed."
+    )
+
+
+def generated(task: str, level: int, seed: str) -> Problem:
+    return worked(task, level, seed)[0]
+
+
+def problem_file(problems: Iterable[Problem], title: str = "") -> str:
+    """The text of a TOML problem file."""
+    tables = [_keys({"format": FORMAT, "title": title})]
+    for each in problems:
+        labels = {"id": each.id, "task": each.task, "title": each.title, "statement": each.statement}
+        tables.append("[[problem]]\n" + _keys({**labels, **each.inputs, **each.judging}))
+    return "\n".join(tables)
+
+
+def _keys(table: Mapping[str, Any]) -> str:
+    return "".join(f"{key} = {_toml(value)}\n" for key, value in table.items() if value not in (None, ""))
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{_toml(str(key))} = {_toml(x)}" for key, x in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_toml, value))}]"
+    if isinstance(value, str | bool):
+        return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return str(value)
