@@ -1,4 +1,4 @@
-"""Fresh problems. Each follows from its task, level and seed, and is solved and checked before it is given."""
+"""Fresh problems. Each follows from its task, level and seed, and is solved and checked first."""
 
 from __future__ import annotations
 

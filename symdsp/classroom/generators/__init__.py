@@ -1,10 +1,15 @@
-"""The generators, a module a chapter. They load no SymPy: a problem is made with fractions, and typed as text."""
+"""The generators, a module a chapter. A problem is made with fractions and typed as text, with no SymPy.
+
+At one level a generator always asks for the same parts, so that a class shares its columns of responses.
+"""
 
 from __future__ import annotations
 
-from symdsp.classroom.generators import ztransform
+from symdsp.classroom.generators import dft, filters, sampling, signals, systems, theorems, ztransform
 from symdsp.classroom.generators.draft import Generator
 
 GENERATORS: dict[str, Generator] = {
-    task: generator for chapter in (ztransform,) for task, generator in chapter.GENERATORS.items()
+    task: generator
+    for chapter in (signals, systems, ztransform, theorems, sampling, dft, filters)
+    for task, generator in chapter.GENERATORS.items()
 }
