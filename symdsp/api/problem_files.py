@@ -13,6 +13,7 @@ from typing import Any
 
 from symdsp.base.errors import Refused, nearest
 from symdsp.base.files import read_text
+from symdsp.recordings.names import with_paths
 
 FORMAT = 1
 _FILE_KEYS = ("format", "title", "intro", "problem")
@@ -115,6 +116,7 @@ def read_file(path: Path, prefix: str = "") -> ProblemFile:
         else ()
     )
     problems = tuple(_problem(entry, f"{prefix}{number}") for number, entry in enumerate(entries, 1))
+    problems = tuple(replace(each, inputs=with_paths(each.inputs, path.parent)) for each in problems)
     return ProblemFile(problems, str(content.get("title") or ""), str(content.get("intro") or ""), notes)
 
 

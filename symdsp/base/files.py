@@ -39,6 +39,19 @@ def read_text(path: Path) -> tuple[str, str | None]:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), guessed
 
 
+def encoding_of(head: bytes) -> str | None:
+    """The encoding of a file that starts with these bytes, or None if it is not text."""
+    if marked := _marked_encoding(head):
+        return marked
+    if any(byte < 9 for byte in head):
+        return None
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(head)
+    except UnicodeDecodeError:
+        return _guess_code_page(head) or "latin-1"
+    return "utf-8"
+
+
 def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):

@@ -12,6 +12,7 @@ import click
 
 from symdsp.base.errors import SymdspError, nearest, printable
 from symdsp.cli.output import OutputOptions, complain, deliver, output_options
+from symdsp.cli.recordings import file_option, with_named_files
 from symdsp.derivation.task import Input, Task
 from symdsp.render.sheet import Sheet
 from symdsp.topics import all_tasks
@@ -93,10 +94,11 @@ def _task_command(task: Task) -> click.Command:
         inputs = {first.name: given[0] if given else None} | {
             key.removeprefix("input_"): value for key, value in options.items()
         }
+        inputs = with_named_files(task, inputs, output.path)
         output.vet()
         deliver(Sheet((attempt(Problem(None, task.name, inputs)),)), output)
 
-    decorated = output_options(run)
+    decorated = file_option(task)(output_options(run))
     for declared in reversed(others):
         decorated = _option(declared)(decorated)
     decorated = click.argument("given", nargs=-1, metavar=first.name)(decorated)

@@ -18,6 +18,7 @@ from symdsp.base.limits import BRACKET_DEPTH
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Derivation, Part
+from symdsp.derivation.recordings import with_recordings
 from symdsp.derivation.task import Input, Task, load
 from symdsp.derivation.verify import check_steps
 from symdsp.notation.inputs.values import Typed
@@ -39,7 +40,8 @@ def solve(task: Task, given: Mapping[str, Any]) -> Derivation:
 
 
 def derive(task: Task, given: Mapping[str, Any]) -> Derivation:
-    inputs = _read_inputs(task, given)
+    inputs = _read_inputs(task, with_recordings(task, given))
+    inputs.pop("channel", None)
     typed = [value for value in inputs.values() if isinstance(value, Typed)]
     assumed = inputs.pop("assume") or Assumptions()
     assumed = replace(assumed, comparisons=assumed.comparisons + sum((each.assumed for each in typed), ()))

@@ -28,13 +28,17 @@ class Input:
     def is_flag(self) -> bool:
         return self.annotation == "bool"
 
+    @property
+    def takes_recording(self) -> bool:
+        return (self.reader or "").startswith(f"{_READERS}.samples:")
+
 
 def sequence(name: str, help: str, required: bool = True) -> Input:
     return Input(name, help, "Formula", f"{_READERS}.sequences:read_sequence", required)
 
 
 def samples(name: str, help: str, required: bool = True) -> Input:
-    """A sequence that may be a long array."""
+    """A sequence that may be a long array, or a recording."""
     return Input(name, help, "Formula", f"{_READERS}.samples:read_samples", required)
 
 
@@ -100,6 +104,9 @@ ASSUME = Input(
 )
 
 
+CHANNEL = Input("channel", "Which channel or column of a recording: its name, or its number from 1.", "int | str")
+
+
 @dataclass(frozen=True)
 class Task:
     name: str
@@ -113,7 +120,8 @@ class Task:
 
     @property
     def inputs(self) -> tuple[Input, ...]:
-        return (*self.own_inputs, ASSUME)
+        recorded = any(each.takes_recording for each in self.own_inputs)
+        return (*self.own_inputs, *[CHANNEL] * recorded, ASSUME)
 
     @property
     def function_name(self) -> str:

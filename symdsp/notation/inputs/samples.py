@@ -1,9 +1,9 @@
-"""Read samples and spectra. A long array of numbers stays an array."""
+"""Read samples, recordings and spectra. A long array of numbers stays an array."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,11 +13,21 @@ from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
 from symdsp.notation.inputs.sequences import read_sequence
-from symdsp.notation.inputs.values import Typed, is_list
+from symdsp.notation.inputs.values import Typed, is_list, read_definition
+from symdsp.notation.printer import shown_items
+from symdsp.recordings.recording import Recording
 
 MOST_POINTS = 2**26
 _LONG = 256
 K = t.Sym("k")
+
+
+@dataclass(frozen=True)
+class Recorded(Typed):
+    """Samples from a file. If they are `unread`, the tree shows their two ends and must not be evaluated."""
+
+    recording: Recording | None = None
+    unread: bool = False
 
 
 def require_points(count: int) -> None:
@@ -30,11 +40,29 @@ def require_points(count: int) -> None:
 
 def read_samples(value: Any) -> Typed:
     """Like `read_sequence`, with `Data` for a long list of plain numbers."""
+    if isinstance(value, Recording):
+        require_points(len(value))
+        return Recorded(read_samples(value.whole()).tree, warnings=tuple(value.notes), recording=value)
     array = _long_array(value)
     if array is not None:
         return Typed(t.Data(array, 0))
     typed = read_sequence(value)
     return replace(typed, tree=_with_twiddles(typed.tree))
+
+
+def read_signal(value: Any) -> Typed:
+    """For analysis: a long recording is left in its file, and a formula may be in t and hold fs and noise."""
+    if isinstance(value, Recording) and len(value) > _LONG:
+        ends = (*shown_items(value[:8].tolist()), t.Elided(t.ZERO), *shown_items(value[-2:].tolist()))
+        return Recorded(t.Samples(ends, 0), warnings=tuple(value.notes), recording=value, unread=True)
+    if isinstance(value, str):
+        value = re.sub(r"(?<![A-Za-z])(?:noise|randn)\b(?:\(\s*\)|(?!\s*[(\[]))", "noise[n]", value)
+        value = re.sub(r"(?<![A-Za-z])[fF]_?s\b", "(f_s)", value)
+    if not isinstance(value, Recording) and not is_list(value):
+        definition, warnings = read_definition(value)
+        if "t" in t.free_names(definition.body):
+            return Typed(definition.body, definition.name, warnings)
+    return read_samples(value)
 
 
 def read_spectrum(value: Any) -> Typed:

@@ -1,0 +1,1 @@
+"""Samples from files: audio, tables and NumPy arrays."""
