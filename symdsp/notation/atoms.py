@@ -15,6 +15,7 @@ from symdsp.notation.lexer import Token
 from symdsp.notation.vocabulary import BARE_FUNCTIONS, FUNCTIONS
 
 _ARITIES = {"binomial": (2,), "atan2": (2,), "mod": (2,), "u": (1, 2), "delta": (1, 2), "log": (1, 2)}
+_ARITIES["noise"] = (1, 2)  # an index, and perhaps a seed
 _ROUNDINGS = {"⌊": "floor", "⌈": "ceil"}
 _SIGNAL_LETTERS = frozenset("xyhfgXYH")
 _NICKNAMES = {"U": "u", "r": "ramp", "d": "delta"}

@@ -103,6 +103,8 @@ class Lowering:
         return power(base, exponent)
 
     def call(self, name: str, args: list[Expr]) -> Expr:
+        if name == "noise":
+            raise Refused("Noise has no closed form. Use it in spectrum, stft, periodogram or welch.")
         if name not in self.functions:
             return sp.Function(name)(*(self.held(sp.expand(arg)) for arg in args))
         if name == "delta" and isinstance(args[0], sp.Mod):

@@ -33,7 +33,7 @@ def digits_of(num: t.Num) -> tuple[str, int]:
 def is_square(call: t.Call) -> bool:
     """Sequences take square brackets; functions and transforms take round ones."""
     if call.square or call.name in FUNCTIONS:
-        return call.square or call.name in t.GATES
+        return call.square or call.name in (*t.GATES, "noise")
     return (call.name[0].islower() and "t" not in t.free_names(call)) or t.free_names(call) == {"k"}
 
 

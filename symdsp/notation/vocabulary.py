@@ -19,7 +19,7 @@ BARE_FUNCTIONS = frozenset(
 )
 FUNCTIONS = BARE_FUNCTIONS | {
     "u", "delta", "ramp", "abs", "acos", "asin", "atan", "atan2", "sinc", "factorial", "binomial", "conj",
-    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round",
+    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round", "noise",
 }  # fmt: skip
 SPELLINGS = {
     "ln": "log", "Heaviside": "u", "heaviside": "u", "step": "u", "UnitStep": "u", "unitstep": "u",
@@ -30,6 +30,7 @@ SPELLINGS = {
     "angle": "arg", "Sum": "sum", "inf": "oo", "Inf": "oo", "infty": "oo", "infinity": "oo", "Pi": "pi",
     "PI": "pi", "Cos": "cos", "Sin": "sin", "COS": "cos", "SIN": "sin", "Exp": "exp", "Log": "log",
     "Sqrt": "sqrt", "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "lamda": "lambda",
+    "randn": "noise",
 }  # fmt: skip
 KEYWORDS = {
     "for": "for", "if": "for", "when": "for", "where": "for", "with": "for", "ROC": "for", "roc": "for",

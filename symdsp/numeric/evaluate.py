@@ -18,6 +18,7 @@ from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.numeric import calculus, series
 from symdsp.numeric.arithmetic import BALLS, DOUBLES, Arithmetic, Reals, Values
+from symdsp.numeric.noise import white_noise
 
 Point = Mapping[str, Values]
 _SLACK = 1e-7  # an index that is this close to an integer is that integer
@@ -245,5 +246,6 @@ _DERIVED: dict[str, Callable[..., Values]] = {
     "sec": lambda f, _, x: 1 / f["cos"](x),
     "log10": lambda f, numbers, x: f["log"](x) / f["log"](numbers.number(Fraction(10))),
     "log2": lambda f, numbers, x: f["log"](x) / f["log"](numbers.number(Fraction(2))),
+    "noise": lambda _, numbers, *args: numbers.array(white_noise(*map(numbers.real, args))),
     "atan2": lambda f, numbers, y, x: f["arg"](x + numbers.constant("j") * y),
 }
