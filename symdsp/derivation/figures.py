@@ -132,7 +132,38 @@ class Diagram:
     type_size: float = 7.5
 
 
-Panel = Stems | PoleZero | Curves | Diagram
+@dataclass(frozen=True, eq=False)
+class SpectrumPlot:
+    """A `curve` and a DFT's `bins`, each an array of values at equal steps round the unit circle.
+
+    `marks` are (share of a turn, value), and `level` is a dashed line. `decibels` is 20 for magnitudes, 10
+    for powers, and 0 for a linear scale. With `per_hertz` the values are drawn as a density.
+    """
+
+    title: str
+    curve: Any
+    one_sided: bool
+    rate: float | None = None
+    decibels: int = 0
+    bins: Any = None
+    marks: tuple[tuple[float, float], ...] = ()
+    per_hertz: bool = False
+    level: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrogram:
+    """Each row of `X` is the DFT of a frame, `hop` on from the first at `centre`. `ridge` is a bin a row."""
+
+    X: Any
+    hop: int
+    centre: float
+    one_sided: bool
+    rate: float | None
+    ridge: Any
+
+
+Panel = Stems | PoleZero | Curves | Diagram | SpectrumPlot | Spectrogram
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,9 @@ ASSUME = Input(
 )
 
 
-CHANNEL = Input("channel", "Which channel or column of a recording: its name, or its number from 1.", "int | str")
+CHANNEL = Input(
+    "channel", "Which channel or column of a recording: its name, or its number from 1.", "int | str"
+)
 
 
 @dataclass(frozen=True)

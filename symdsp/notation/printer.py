@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from decimal import Context, Decimal
+from typing import Any
 
 from symdsp.base import tree as t
 from symdsp.base.build import number, rounded
@@ -56,7 +57,10 @@ def ring_parts(ring: t.Ring) -> list[Node]:
 
 
 def shown_items(numbers: Sequence[complex], most: int = 12) -> tuple[Node, ...]:
-    """The two ends of an array."""
+    """The two ends of an array, or the first row of a table."""
+    if getattr(numbers, "ndim", 1) > 1:
+        rows: Any = numbers
+        return (t.Samples(shown_items(rows[0])), *[t.Elided(t.ZERO)] * (len(rows) > 1))
     if len(numbers) <= most:
         return tuple(rounded(complex(value)) for value in numbers)
     return (*shown_items(numbers[:8]), t.Elided(t.ZERO), *shown_items(numbers[-2:]))

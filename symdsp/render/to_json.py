@@ -119,9 +119,9 @@ def _part(part: Part) -> dict[str, Any]:
 
 
 def _value(value: Any) -> Any:
-    if isinstance(value, np.ndarray):
+    if isinstance(value, np.ndarray) and value.ndim == 1:
         return [x.real if not x.imag else f"{x.real!r} + {x.imag!r}*I" for x in value.tolist()]
-    if isinstance(value, list):
+    if isinstance(value, list | np.ndarray):
         return [_value(item) for item in value]
     if isinstance(value, Candidate):
         return {"roc": _value(value.roc), "x": _value(value.x)}

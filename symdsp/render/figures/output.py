@@ -11,11 +11,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from symdsp.base.errors import Refused
-from symdsp.derivation.figures import Curves, Diagram, Panel, PoleZero, Stems
+from symdsp.derivation.figures import Curves, Diagram, Panel, PoleZero, Spectrogram, SpectrumPlot, Stems
 from symdsp.derivation.record import Derivation, numbered
 from symdsp.render.figures.curves import draw_curves
 from symdsp.render.figures.diagram import draw_diagram
 from symdsp.render.figures.pole_zero import draw_pole_zero
+from symdsp.render.figures.spectrogram import draw_spectrogram, draw_spectrum
 from symdsp.render.figures.stems import draw_stems
 from symdsp.render.figures.style import PANEL_SIZE, SETTINGS, Scene
 from symdsp.render.outline import Picture
@@ -26,6 +27,8 @@ _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
     PoleZero: draw_pole_zero,
     Curves: draw_curves,
     Diagram: draw_diagram,
+    SpectrumPlot: draw_spectrum,
+    Spectrogram: draw_spectrogram,
 }
 _MOST_PANELS = 24
 _TITLE_ROOM, _TALLEST = 0.24, 8.0  # inches
@@ -54,7 +57,7 @@ def draw_panel(ax: Axes, panel: Panel, derivation: Derivation) -> str:
 
 
 def _is_wide(panel: Panel) -> bool:
-    return isinstance(panel, Diagram) and panel.wide
+    return isinstance(panel, Spectrogram) or (isinstance(panel, Diagram) and panel.wide)
 
 
 def _height(panel: Panel) -> float:
