@@ -103,10 +103,7 @@ def _task_command(task: Task) -> click.Command:
     for declared in reversed((first, *others)):
         decorated = _option(declared)(decorated)
     decorated = click.argument("given", nargs=-1, metavar=first.name)(decorated)
-    text = (
-        f"{task.summary}\n\n{first.name}: {first.help}\n\n\b\nFor example:\n "
-        f" {example_command(task)}"
-    )
+    text = f"{task.summary}\n\n{first.name}: {first.help}\n\n\b\nFor example:\n  {example_command(task)}"
     return click.command(task.name, help=text, short_help=task.summary)(decorated)
 
 

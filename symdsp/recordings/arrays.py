@@ -45,5 +45,7 @@ class ArrayFile(Recording):
 
     def _read(self, start: int, stop: int) -> Array:
         # A map that lived on would keep every page that it had touched.
-        table = np.memmap(self.path, self._kind, "r", self._offset, self._shape, "F" if self._fortran else "C")
+        table = np.memmap(
+            self.path, self._kind, "r", self._offset, self._shape, "F" if self._fortran else "C"
+        )
         return np.array((table.T if self._across else table)[start:stop, self._channel])

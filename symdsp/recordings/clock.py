@@ -121,7 +121,9 @@ def rate_of(name: str, clock: Clock, stamps: Spool) -> Fraction | None:
 
 def _wobbles(steps: Array, usual: float) -> bool:
     """Rounding moves steps one way only. A single misplaced stamp makes one long and one short."""
-    return not (steps.max() > usual * (1 + _JITTER) and steps.min() < usual * (1 - _JITTER)) or len(steps) > 999
+    return (
+        not (steps.max() > usual * (1 + _JITTER) and steps.min() < usual * (1 - _JITTER)) or len(steps) > 999
+    )
 
 
 def _simplest(rate: float, error: float) -> Fraction:

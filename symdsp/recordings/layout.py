@@ -173,6 +173,7 @@ def _decimal_mark(name: str, cells: Sequence[tuple[int, str]], separator: str) -
     if (mark == "," and separator == ";") or (mark == "." and not (separator == ";" and whole)):
         return mark
     raise Refused(
-        f"{name} is ambiguous: in '{printable(cell.strip())}' on line {place}, the '{mark}' may mark decimals "
+        f"{name} is ambiguous: in '{printable(cell.strip())}' on line {place}, the '{mark}' may mark "
+        "decimals "
         "or thousands. Save it with a decimal point and no thousands separator, and commas between columns."
     )

@@ -57,7 +57,8 @@ class Table(Spooled):
         counts = first is not None and second == first + 1
         self.notes.append(
             f"{self.name} has no header. Its first column was taken for "
-            f"{'the row numbers' if counts else 'the time in seconds'}, and column {self._column + 1} was used."
+            f"{'the row numbers' if counts else 'the time in seconds'}, and column {self._column + 1} was "
+            "used."
         )
         return Clock(0, None, guessed=True) if counts else clock
 
@@ -129,5 +130,7 @@ class Table(Spooled):
         shown = printable(cell.strip()[:40])
         if is_missing(cell):
             what = f"'{shown}'" if shown else "an empty cell"
-            return Refused(f"{where}: there is a gap, {what}. Fill in the sample, or cut the recording there.")
+            return Refused(
+                f"{where}: there is a gap, {what}. Fill in the sample, or cut the recording there."
+            )
         return Refused(f"{where}: '{shown}' is not {expected}. Mend or delete that line.")

@@ -1,0 +1,1 @@
+"""Spectral analysis: the windowed DFT, the spectrogram and averaged periodograms."""
