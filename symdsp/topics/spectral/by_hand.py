@@ -31,10 +31,13 @@ class Hand:
     board: Board
     framing: Framing
     is_real: bool
+    numbered: bool = False  # even a lone segment is x₀, and not v
 
     @property
     def segments(self) -> list[str]:
-        return ["v"] if self.framing.K == 1 else [f"x{r}" for r in range(self.framing.K)]
+        return (
+            ["v"] if self.framing.K == 1 and not self.numbered else [f"x{r}" for r in range(self.framing.K)]
+        )
 
     @property
     def spectra(self) -> list[str]:

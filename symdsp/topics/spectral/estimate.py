@@ -107,6 +107,7 @@ class Estimate:
             P = Evaluator().quick.over(replace(estimate, start=0), n=np.arange(framing.N)).real
         else:
             P = without_residue(averaged_periodogram(self.x, w, framing, mean), framing.L, 2)
+            P[framing.L * (4e-15 * abs(mean)) ** 2 > P] = 0  # what rounding leaves of the mean
             estimate = t.Data(P)
             self._by_fft(P)
         board.answer("P", item("P", K), estimate)

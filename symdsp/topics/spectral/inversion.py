@@ -57,13 +57,19 @@ def explain_inversion(taper: Taper, framing: Framing, X: Array, is_real: bool, h
         ),
         *(_one_sample(hand, taper) if hand else ()),
     )
-    board.answer("recovered", "Recovered", recovered, shown=hand is not None)
+    board.answer(
+        "recovered",
+        "Recovered",
+        recovered,
+        shown=hand is not None,
+        note=board.say("from $n = @first$", first=first),
+    )
 
 
 def _one_sample(hand: Hand, taper: Taper) -> list[Line]:
-    """The first sample of the second frame that can be recovered, from every frame that holds it."""
+    """A sample near the start of the second frame, from every frame that holds it."""
     board, framing = hand.board, hand.framing
-    place = framing.R + int(taper.values[0] == 0)
+    place = framing.R * (framing.K > 1) + int(taper.values[0] == 0)
     lines: list[Line] = []
     tops, bottoms = [], []
     for r, (frame, spectrum) in enumerate(zip(hand.segments, hand.spectra, strict=True)):

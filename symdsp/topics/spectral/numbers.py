@@ -20,7 +20,7 @@ from symdsp.numeric.evaluate import Evaluator
 from symdsp.recordings.recording import Array
 
 BITS = 320
-_MOST_EXACT_BINS = 64
+_MOST_EXACT_BINS = 32
 
 
 def written(value: acb) -> Node:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 import numpy as np
+from flint import ctx
 from sympy import Expr
 
 from symdsp.base import build as b
@@ -21,6 +22,7 @@ from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.recordings.recording import BLOCK, Array, Recording
 
 Samples = Array | Recording
+MOST_IN_BALLS = 2**16
 
 
 class Source:
@@ -111,9 +113,22 @@ class Source:
                     f"x has no finite value at n = {start + int(np.argmin(finite))}. Check for a division "
                     f"by zero or a value past 1e308{whole}."
                 )
+        places = np.unique(np.linspace(0, total - 1, 48).astype(int))
+        precise, allowed = self._precisely(places), 1e-11 if total <= MOST_IN_BALLS else 1e-7
+        if np.abs(precise - values[places]).max() > allowed * np.abs(precise).max():
+            # Doubles make sin(πn) a wave of their rounding, and lose the phase of cos(n⁵).
+            if total > MOST_IN_BALLS:
+                raise LimitExceeded(
+                    "This formula loses its digits in floating point, and the limit for sampling it more "
+                    f"precisely is {MOST_IN_BALLS:,} samples. Take fewer, or simplify it."
+                )
+            values = self._precisely(np.arange(total))
         # Rounding leaves (−1)ⁿ an imaginary part that grows with n.
         is_real = np.abs(values.imag).max() <= 1e-15 * (total + 8) * np.abs(values.real).max()
         return np.ascontiguousarray(values.real) if is_real else values
+
+    def _precisely(self, places: Array) -> Array:
+        return in_balls(Evaluator(meanings=self.board.meanings), b.call("x", b.N), places)
 
     def array(self, total: int) -> Array:
         require_points(total)
@@ -135,7 +150,7 @@ class Source:
         if "t" in names:
             board.step(
                 "spectral.sample",
-                "Sampling puts $t = n/f_s$.",
+                "Sampling puts $t = n/f_s$. Any frequency above $f_s/2$ is folded back below it.",
                 board.equation(board.math("x[n]"), self.tree),
             )
         if noise_in(self.tree):
@@ -145,6 +160,12 @@ class Source:
                 "spectrum is 1 at every frequency. Its samples are the same on every run; $noise[n, 1]$ "
                 "is another draw.",
             )
+
+
+def in_balls(evaluator: Evaluator, formula: Node, places: Array) -> Array:
+    with ctx.workprec(256):
+        balls = evaluator.over(formula, n=places)
+    return np.array([0j if ball.is_finite() and ball.contains(0) else complex(ball) for ball in balls])
 
 
 def noise_in(tree: Node) -> list[t.Call]:

@@ -65,7 +65,7 @@ def derive(
     is_real = not is_complex(signal)
     X, ridge = _transform(signal, taper.values, framing)
     source.explain()
-    hand = Hand(board, framing, is_real) if is_short(source, framing) and framing.K > 1 else None
+    hand = Hand(board, framing, is_real, numbered=True) if is_short(source, framing) else None
     _explain_frames(source, taper, framing, hand)
     _explain_ridge(source, framing, X, ridge, is_real)
     board.answer("X", _SPECTRUM, t.Data(X), shown=False)

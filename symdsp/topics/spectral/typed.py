@@ -6,7 +6,6 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from flint import ctx
 
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -15,7 +14,7 @@ from symdsp.notation.inputs.samples import Recorded
 from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.numeric.fourier import Array, some_places
 from symdsp.topics.dft.typed import doubles
-from symdsp.topics.spectral.source import Samples, with_clean_signs
+from symdsp.topics.spectral.source import MOST_IN_BALLS, Samples, in_balls, with_clean_signs
 
 _KEYS = {"Q": "samples", "L": "L", "R": "R", "N": "N"}
 
@@ -96,11 +95,14 @@ class Problem:
         evaluator = Evaluator(meanings=meanings)
         count = self.Q if self.inputs.get("remove_mean") else (self.K - 1) * self.R + self.L
         values = doubles(evaluator, tree, 0, count - 1)
-        # Doubles lose a large phase, as in cos(n⁴), so compare some samples with interval arithmetic.
-        places, peak = some_places(count, 64), np.abs(values).max()
-        with ctx.workprec(256):
-            precise = np.array([complex(ball) for ball in evaluator.over(tree, n=places)])
-        self.samples_agree = bool(np.all(np.abs(precise - values[places]) <= 1e-6 * peak + 1e-60))
+        # Doubles lose a large phase, as in cos(n⁵), so compare some samples with interval arithmetic.
+        places = some_places(count, 64)
+        precise = in_balls(evaluator, tree, places)
+        gap = np.abs(precise - values[places]).max()
+        if gap > 1e-11 * np.abs(precise).max() and count <= MOST_IN_BALLS:
+            values, gap = in_balls(evaluator, tree, np.arange(count)), 0
+        peak = np.abs(values).max()
+        self.samples_agree = bool(gap <= 1e-6 * peak)
         return values.real.copy() if np.abs(values.imag).max() <= 1e-15 * (count + 8) * peak else values
 
     def part(self, name: str) -> Array | None:
