@@ -39,7 +39,10 @@ def race(x, L):
 
     np.testing.assert_allclose(ours(), theirs(), rtol=1e-9)
     mine, other = (1000 * seconds(job, REPEATS) for job in (ours, theirs))
-    print(f"welch of 10^7 samples, L = {L}: symdsp {mine:.0f} ms, SciPy {other:.0f} ms; ratio {mine / other:.2f}")
+    print(
+        f"welch of 10^7 samples, L = {L}: symdsp {mine:.0f} ms, SciPy {other:.0f} ms; ratio "
+        f"{mine / other:.2f}"
+    )
 
 
 def write(path, count):

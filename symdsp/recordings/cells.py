@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from datetime import UTC, datetime
 
-_TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_TIDY = str.maketrans({"−": "-", "–": "-", "’": "'"})
 _INVISIBLE = " \t\u200b\u200e\u200f\ufeff"
 _MISSING = re.compile(r"|[-+]?(?:nan|inf(?:inity)?|∞)|na|n/a|null|none|-+|\?|#[\w/]+[!?]?", re.I)
+_NEARLY = re.compile(r"[^\w\s]{0,3} ?\d[\d., ]*(?:\w\d*)? ?[^\d\s]{0,6}|\S{1,8} ?[-+]?\d+[.,]\d+")
 _CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)")
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
@@ -22,13 +24,15 @@ _SPELLINGS = {".": _spelling(".", ", '"), ",": _spelling(",", ". '")}
 
 
 def tidied(cell: str) -> str:
-    return cell.translate(_TIDY).strip(_INVISIBLE).strip("'")
+    return unicodedata.normalize("NFKC", cell).translate(_TIDY).strip(_INVISIBLE).strip("'")
 
 
 def number(cell: str, mark: str) -> float | complex | None:
     """The value of a cell whose decimal mark is `mark`."""
     text = tidied(cell)
-    text = text[1:-1] if text.startswith("(") and text.endswith("j)") else text
+    if text.startswith("(") and text.endswith(")"):  # Python's complex numbers, or a ledger's negative ones
+        text = text[1:-1] if text.endswith("j)") else f"-{text[1:-1]}"
+    text = f"-{text[:-1]}" if text.endswith("-") else text
     if not _SPELLINGS[mark].fullmatch(text):
         return None
     text = re.sub("[, ']" if mark == "." else "[. ']", "", text).replace(",", ".")
@@ -37,6 +41,11 @@ def number(cell: str, mark: str) -> float | complex | None:
 
 def is_number(cell: str) -> bool:
     return number(cell, ".") is not None or number(cell, ",") is not None
+
+
+def is_nearly_a_number(cell: str) -> bool:
+    """A number, or one with a slip or a unit in it: meant as a sample, whether or not it can be read."""
+    return is_number(cell) or bool(_NEARLY.fullmatch(tidied(cell)))
 
 
 def is_missing(cell: str) -> bool:

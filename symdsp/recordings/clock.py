@@ -45,9 +45,19 @@ def find_clocks(layout: Layout) -> list[Clock]:
     if len(layout.names) < 2:
         return []
     found = [clock for k in range(min(len(layout.names), 64)) if (clock := _clock(layout, k))]
-    if set(layout.numeric) <= {clock.column for clock in found}:
+    if len(layout.numeric) > 1 and set(layout.numeric) <= {clock.column for clock in found}:
         found = [clock for clock in found if clock.column != layout.numeric[-1]]  # something is the signal
     return sorted(found, key=lambda clock: (clock.unit is not None, clock.origin is None, -clock.column))
+
+
+def unread_times(layout: Layout) -> list[str]:
+    """The headings of columns of dates or times that are in no form that is read here."""
+    names = (name for k, name in enumerate(layout.names) if k not in layout.numeric)
+    return [name for name in names if any(w == "date" or _TIME.fullmatch(w) for w in _words(name)[:1])]
+
+
+def _words(heading: str) -> list[str]:
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading).lower())
 
 
 def _clock(layout: Layout, column: int) -> Clock | None:
@@ -56,11 +66,13 @@ def _clock(layout: Layout, column: int) -> Clock | None:
         # A date beside a time of day stays the same from row to row.
         return Clock(column, Fraction(1), first[0]) if len(set(cells)) > 1 else None
     values = [value for cell in cells if isinstance(value := number(cell, layout.mark), float)]
-    if column not in layout.numeric or len(values) < 2:
+    words = _words(layout.names[column])
+    if column not in layout.numeric:
         return None
-    steps = np.diff(values)
-    rises, counts = np.mean(steps > 0) > 0.9, np.mean(steps == 1) > 0.7
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", layout.names[column]).lower())
+    steps = np.diff(values) if len(values) > 1 else np.zeros(1)
+    rises, counts = np.mean(steps > 0) >= 0.75, np.mean(steps == 1) > 0.7
+    if rises and words[:1] in (["date"], ["day"]):  # spreadsheets count dates in days
+        return Clock(column, Fraction(86400))
     if _INDEX.fullmatch(" ".join(words)) and counts:
         return Clock(column, None)
     # T may be a temperature, so a heading of one letter must rise too.
@@ -69,7 +81,7 @@ def _clock(layout: Layout, column: int) -> Clock | None:
             return Clock(column, None)
         units = [size for word in words for names, size in _UNITS.items() if re.fullmatch(names, word)]
         return Clock(column, units[-1] if units else Fraction(1))
-    if column == 0 and not any(layout.names) and rises and len(values) > 2:
+    if column == 0 and not any(layout.names) and np.mean(steps > 0) > 0.9 and len(values) > 2:
         return Clock(column, Fraction(1), guessed=True)
     return None
 
@@ -82,7 +94,7 @@ def _rounding(stamps: Array) -> float:
         places = (d for d in range(16) if np.abs(some - some.round(d)).max() <= noise)
         return 10.0 ** -next(places, 16)
 
-    return max(last_place(stamps[:64]), last_place(stamps[-64:]))
+    return max(last_place(stamps[:12]), last_place(stamps[-12:]))
 
 
 def rate_of(name: str, clock: Clock, stamps: Spool) -> Fraction | None:

@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from symdsp.base.errors import Refused, printable
-from symdsp.recordings.cells import is_missing, is_number, moment, number, tidied
+from symdsp.recordings.cells import is_missing, is_nearly_a_number, is_number, moment, number, tidied
 
 Lines = Sequence[tuple[int, str]]  # with their numbers in the file
 _COMMENT = re.compile(r"\s*(?:#(?![A-Z/]+0?[!?]|N/A)|%|//)\s*")
-_BLANK = re.compile(r'[\s,;|\x1a\ufeff]*|(?:""[,;\t])+""\s*')
+_BLANK = re.compile(r'[\s,;|\x1a\ufeff]*|```\w*|(?:""[,;\t])+""\s*')
 _ONE_COLUMN = "\n"  # a separator that no line holds
 
 
@@ -83,7 +83,10 @@ def find_layout(name: str, head: Lines) -> Layout:
 
 def _is_numeric(cells: Sequence[str]) -> bool:
     given = [cell for cell in cells if not is_missing(cell)]
-    return 2 * sum(map(is_number, given)) >= len(given) and any(cell.strip() for cell in cells)
+    if given and re.match(r"\s*\d\d?\.\d\d?\.\d\d", given[0]):
+        return False  # a date
+
+    return 2 * sum(map(is_nearly_a_number, given)) >= len(given) and any(cell.strip() for cell in cells)
 
 
 def _separator(name: str, lines: Lines) -> str:
@@ -132,8 +135,16 @@ def _starts_data(rows: Sequence[tuple[int, list[str]]], at: int, numeric: Sequen
     if filled(cells) == 1 < width and not is_missing(cells[0]) and not moment(cells[0]):
         if not is_number(cells[0]) or not all(any(map(is_number, row)) for _, row in rows[at + 1 : at + 2]):
             return False  # a title, padded to the table's width
-    first = next((cells[k] for k in numeric if not is_missing(cells[k])), None)
-    return first is None or is_number(first) or bool(re.fullmatch(r"[-+]?[\d.,]+\w?[\d.,]*", tidied(first)))
+    given = [cells[k] for k in numeric if not is_missing(cells[k])]
+    if not given:
+        return width == 1 or bool(re.search(r"\d|nan", "".join(cells), re.I))  # or else a row of units
+    if is_number(given[0]):
+        return True
+    # Headings may be numbers or hold them, but hardly with decimals.
+    slipped = any(is_nearly_a_number(cell) and re.search(r"\d[.,]\d", tidied(cell)) for cell in given)
+    return slipped and all(
+        len(row) > numeric[0] and is_nearly_a_number(row[numeric[0]]) for _, row in rows[at + 1 : at + 2]
+    )
 
 
 def _names(above: Sequence[str], separator: str, width: int) -> tuple[str, ...]:

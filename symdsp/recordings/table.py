@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import io
+import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
@@ -14,13 +15,24 @@ from symdsp.base.errors import Refused, printable
 from symdsp.base.files import encoding_of
 from symdsp.base.progress import progress
 from symdsp.recordings.cells import is_missing, moment, number, plain_numbers
-from symdsp.recordings.clock import Clock, find_clocks, rate_of
+from symdsp.recordings.clock import Clock, find_clocks, rate_of, unread_times
 from symdsp.recordings.layout import Layout, filled, find_layout, is_skipped, split
 from symdsp.recordings.recording import Array
 from symdsp.recordings.spool import Spool, Spooled
 
 _HEAD_LINES, _HEAD_BYTES = 400, 2**16
 _ROWS = 2**13
+_OPEN_CELL = re.compile(r'(?:^|[,;\t])"[^"]*$')
+
+
+def _with_its_rest(line: str, following: Iterator[tuple[int, str]]) -> str:
+    """A cell in quotes may run over several lines."""
+    while line.count('"') % 2 and _OPEN_CELL.search(line) and len(line) < _HEAD_BYTES:
+        more = next(following, None)
+        if more is None:
+            break
+        line = f"{line.rstrip()} {more[1]}"
+    return line
 
 
 class Table(Spooled):
@@ -42,8 +54,18 @@ class Table(Spooled):
             self._column, spelt = 0, layout.rows[0]
         else:
             signals = [k for k in layout.numeric if k not in {clock.column for clock in clocks}]
-            self._column = self.choose("column", layout.names, signals)
+            if not signals and any(layout.names):
+                raise Refused(
+                    f"{self.name} has no samples: its only numbers are those of "
+                    f"'{printable(layout.names[layout.numeric[0]])}', which counts or times the rows."
+                )
+            self._column = self.choose("column", layout.names, signals or layout.numeric)
             spelt = [row[self._column] for row in layout.rows if self._column < len(row)]
+        if not (self._clock and self._clock.unit) and (unread := unread_times(layout)):
+            self.notes.append(
+                f"The column {printable(unread[0])} of {self.name} was not read, so the rows are taken to be "
+                "evenly spaced. For a rate, give fs, or write times as seconds or as 2024-03-01 12:00:00."
+            )
         if self._clock and self._clock.guessed:
             self._clock = self._guessed(self._clock)
         self.is_complex = any(isinstance(number(cell, layout.mark), complex) for cell in spelt[:_HEAD_LINES])
@@ -65,7 +87,10 @@ class Table(Spooled):
     def _lines(self) -> Iterator[tuple[int, str]]:
         """Each line that is not empty, with its number."""
         with self.path.open("rb") as raw, progress("Reading", self.path.stat().st_size) as reached:
-            for place, line in enumerate(io.TextIOWrapper(raw, self._encoding, "replace"), 1):
+            lines = enumerate(io.TextIOWrapper(raw, self._encoding, "replace"), 1)
+            for place, line in lines:
+                if '"' in line:
+                    line = _with_its_rest(line, lines)
                 if not place % _ROWS:
                     reached(raw.tell())
                 if line != "\n":
@@ -133,4 +158,6 @@ class Table(Spooled):
             return Refused(
                 f"{where}: there is a gap, {what}. Fill in the sample, or cut the recording there."
             )
-        return Refused(f"{where}: '{shown}' is not {expected}. Mend or delete that line.")
+        return Refused(
+            f"{where}: '{shown}' is not {expected}. Mend or delete it; units belong in the header."
+        )

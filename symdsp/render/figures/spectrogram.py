@@ -66,7 +66,7 @@ def draw_spectrum(ax: Axes, panel: SpectrumPlot, scene: Scene) -> str:
     else:
         bottom, ceiling = 0, 1.12 * highest
     thin = panel.bins is not None or len(places) > 600
-    colour = FAINT if panel.bins is not None else ACCENT
+    colour = FAINT if panel.bins is not None or panel.level is not None else ACCENT
     ax.plot(*_thinned(places, heights), color=colour, linewidth=0.6 if thin else 1)
     if panel.bins is not None:
         places, heights = points(panel.bins)
@@ -78,7 +78,7 @@ def draw_spectrum(ax: Axes, panel: SpectrumPlot, scene: Scene) -> str:
         place = (share - (share > 0.5)) * turn
         ax.plot(place, height(value), "o", color=INK, markersize=6, fillstyle="none", mew=0.7, clip_on=False)
     if panel.level is not None:
-        ax.axhline(float(height(panel.level)), color=INK, linewidth=0.8, linestyle="--")
+        ax.axhline(float(height(panel.level)), color=INK, linewidth=1.2, linestyle="--")
     ax.set(xlim=(0 if panel.one_sided else -turn / 2, turn / 2), ylim=(bottom, ceiling))
     if not panel.decibels:
         ax.ticklabel_format(axis="y", scilimits=(-2, 4))
@@ -86,8 +86,9 @@ def draw_spectrum(ax: Axes, panel: SpectrumPlot, scene: Scene) -> str:
     ax.set_xlabel(unit, loc="right", labelpad=1)
     ax.set_title(panel.title)
     dots = ", with a dot at each bin of the DFT" * (panel.bins is not None)
-    rings = f" and a ring on each of {len(panel.marks)} peak(s)" * bool(panel.marks)
-    return f"Plot of {panel.title} against frequency{dots}{rings}."
+    rings = "; rings mark the peaks" * bool(panel.marks)
+    dashes = " The dashed line is the true spectrum." * (panel.level is not None)
+    return f"{panel.title}, against frequency{dots}{rings}.{dashes}"
 
 
 def draw_spectrogram(ax: Axes, panel: Spectrogram, scene: Scene) -> str:

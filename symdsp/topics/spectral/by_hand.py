@@ -9,7 +9,7 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, summation
-from symdsp.derivation.record import Equation, Table
+from symdsp.derivation.record import Line, Table
 from symdsp.notation.writer import Writer
 from symdsp.topics.spectral.frames import Framing
 from symdsp.topics.spectral.numbers import claim, item, table, worked
@@ -77,7 +77,7 @@ class Hand:
         given = [signal] * (framing.K == 1 and tapered) + ["w"] * tapered
         return self.columns([item(name, b.N) for name in given + self.segments], "n", framing.L)
 
-    def transformed(self) -> list[Equation]:
+    def transformed(self) -> list[Line]:
         """Define each segment's DFT, and write out two bins of the first."""
         board, L, N = self.board, self.framing.L, self.framing.N
         phasor = board.math("e^(-j 2 pi k n/@N)", N=N)
@@ -86,11 +86,11 @@ class Hand:
                 spectrum, "k", summation(b.mul(item(name, b.N), phasor), "n", t.ZERO, b.number(L - 1))
             )
         samples = [worked(board, item(self.segments[0], n)) for n in range(L)]
-        lines = []
+        lines: list[Line] = []
         for k in range(min(2, N)):
             terms = [b.mul(value, self._phasor(k * n)) for n, value in enumerate(samples)]
-            name = item(self.spectra[0], k)
-            lines.append(board.equation(name, b.add(*terms), worked(board, name)))
+            value = item(self.spectra[0], k)
+            lines.append(board.equation(value, b.add(*terms), worked(board, value)))
         return lines
 
     def _phasor(self, turns: int) -> Node:

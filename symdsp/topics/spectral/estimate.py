@@ -103,8 +103,9 @@ class Estimate:
         self._cut()
         U = self._normalise()
         if self.hand:
-            estimate: Node = self._by_hand(self.hand)
-            P = Evaluator().quick.over(replace(estimate, start=0), n=np.arange(framing.N)).real
+            listed = self._by_hand(self.hand)
+            P = Evaluator().quick.over(replace(listed, start=0), n=np.arange(framing.N)).real
+            estimate: Node = listed
         else:
             P = without_residue(averaged_periodogram(self.x, w, framing, mean), framing.L, 2)
             P[framing.L * (4e-15 * abs(mean)) ** 2 > P] = 0  # what rounding leaves of the mean
@@ -161,7 +162,7 @@ class Estimate:
         formula = board.math("(1/L) sum(w[n]^2, n=0..L-1)")
         text = "The window scales the power by its mean square $U$, so the estimate must divide by that."
         if L > MOST_PRECISE and self.taper.formula != t.ONE:
-            U = b.rounded(w @ w / L)
+            U = b.rounded(float(w @ w) / L)
             board.step("estimate.scale", board.say(f"{text} Here $U = @formula ≈ @U$.", formula=formula, U=U))
             return U
         plain = self.taper.formula == t.ONE

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache, reduce
 
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
@@ -16,26 +17,27 @@ from symdsp.topics.spectral.typed import Problem
 from symdsp.topics.spectral.variance import SCATTER_RULE
 
 _PRODUCTS, _TABLE = 2**26, 2**19  # what a check may spend on defining sums, and hold of their phasors
-_READ, _CACHED = 2**18, 2**15
+_READ, _CACHED = 2**17, 2**15
 
 
-def _segments(problem: Problem, mean: complex = 0) -> Iterator[tuple[int, Array]]:
-    """Runs of segments, before the window, each with the number of its first."""
+def _segments(problem: Problem, mean: complex = 0) -> Iterator[tuple[int, Array, Array]]:
+    """Runs of segments before the window: the number of the first, their samples, and a row for each."""
     L, R = problem.L, problem.R
-    rows = max(1, _CACHED // L)
-    for first, stop in batches("Checking", problem.K, _READ // max(R, L // 4)):
+    most = max(1, _CACHED // max(R, L // 2))
+    for first, stop in batches("Checking", problem.K, most * max(1, _READ // (most * max(R, L // 4)))):
         block = problem.x[first * R : (stop - 1) * R + L]
         block = np.ascontiguousarray(block - mean if mean else block)
-        view = as_strided(block, (stop - first, L), (R * block.itemsize, block.itemsize), writeable=False)
-        for row in range(0, len(view), rows):
-            yield first + row, np.ascontiguousarray(view[row : row + rows])
+        for row in range(0, stop - first, most):
+            count = min(most, stop - first - row)
+            run = block[row * R :][: (count - 1) * R + L]
+            yield first + row, run, as_strided(run, (count, L), (R * run.itemsize, run.itemsize))
 
 
 class _Sums:
     """The defining sum of each windowed segment, at as many bins as can be afforded."""
 
     def __init__(self, problem: Problem, highest: int) -> None:
-        self.w, self.N = problem.w, problem.N
+        self.w, self.N, self.R = problem.w, problem.N, problem.R
         affordable = min(
             _PRODUCTS // (problem.K * problem.L), max(_TABLE // problem.L, 16 * (problem.K == 1))
         )
@@ -49,9 +51,11 @@ class _Sums:
     def __call__(self, segments: Array) -> Array:
         if self.table is None:
             return np.array([fourier_sums(each * self.w, self.bins, self.N) for each in segments])
-        if np.iscomplexobj(segments):
-            return segments @ self.table
-        return (segments @ self.table.view(float)).view(complex)
+        table = self.table if np.iscomplexobj(segments) else self.table.view(float)
+        # Columns no wider than the hop do not overlap, so they are multiplied without being copied.
+        width = self.R if len(table) <= 4 * self.R else len(table)
+        parts = (segments[:, n : n + width] @ table[n : n + width] for n in range(0, len(table), width))
+        return reduce(np.add, parts).view(complex)
 
     @property
     def where(self) -> str:
@@ -65,22 +69,27 @@ def check_estimate(derivation: Derivation) -> list[Check]:
     P = problem.part("P")
     if P is None or P.shape != (N,) or P.imag.any():
         return [Check("The estimate has a real value at each bin.", False)]
-    P, mean = P.real, 0
-    if problem.inputs["remove_mean"]:
-        mean = sum(np.sum(problem.x[a:z] / problem.Q) for a, z in batches("Checking", problem.Q, _READ))
+    P = P.real
+    parts = batches("Checking", problem.Q * problem.inputs["remove_mean"], _READ)
+    mean: complex = np.sum([np.sum(problem.x[start:stop] / problem.Q) for start, stop in parts]).item()
     sums, energy = _Sums(problem, int(np.argmax(P))), w @ w
     # One lag of the autocorrelation weighs each bin differently, where Parseval's relation weighs all alike.
     lag = 1 if L > 1 else 0
-    direct, squares, products, wrapped = np.zeros(len(sums.bins)), np.zeros(L), np.zeros(L - lag), 0
-    is_real = True
-    for _, rows in _segments(problem, mean):
-        is_real, conjugates = not np.iscomplexobj(rows), rows.conj() if np.iscomplexobj(rows) else rows
+
+    @cache
+    def weights(count: int, lag: int) -> Array:
+        """What the windows of a run of segments give to each product x[n + lag] x*[n]."""
+        places = np.add.outer(problem.R * np.arange(count), np.arange(L - lag))
+        return np.bincount(places.ravel(), np.tile(w[lag:] * w[: L - lag], count) / (K * energy))
+
+    direct, power, correlation, is_real = np.zeros(len(sums.bins)), 0.0, 0j, True
+    for _, run, rows in _segments(problem, mean):
+        is_real, conjugates = not np.iscomplexobj(run), run.conj()
         direct += (np.abs(sums(rows)) ** 2).sum(axis=0)
-        squares += np.einsum("rn,rn->n", rows, conjugates).real
-        products = products + np.einsum("rn,rn->n", rows[:, lag:], conjugates[:, : L - lag])
-        wrapped += rows[:, 0] @ conjugates[:, -1] * (N == L > 1)
-    power = squares @ w**2 / (K * energy)
-    correlation = (products @ (w[lag:] * w[: L - lag]) + wrapped * w[0] * w[-1]) / (K * energy)
+        power += (run * conjugates).real @ weights(len(rows), 0)
+        correlation += (run[lag:] * conjugates[: len(run) - lag]) @ weights(len(rows), lag)
+        if N == L > 1:  # with no padding, the lag wraps round
+            correlation += np.vdot(rows[:, -1], rows[:, 0]) * w[0] * w[-1] / (K * energy)
     # Subtracting a mean leaves rounding of the mean's own size.
     scale = power + 1e-6 * abs(mean) * (np.sqrt(power) + 1e-6 * abs(mean))
     direct /= K * energy
@@ -158,7 +167,7 @@ def check_stft(derivation: Derivation) -> list[Check]:
     sums, probe = _Sums(problem, int(np.argmax(np.abs(X[0])))), L // 2 % N
     inverse = np.exp(2j * np.pi * (np.arange(N) * probe % N) / N) / N
     right, is_real = problem.is_as_typed, True
-    for first, rows in _segments(problem):
+    for first, _, rows in _segments(problem):
         is_real, claimed = not np.iscomplexobj(rows), X[first : first + len(rows)]
         allowed = 1e-9 * L * np.abs(rows).max(axis=1) + 1e-300
         right &= bool(np.all(np.abs(sums(rows) - claimed[:, sums.bins]).max(axis=1) <= allowed))

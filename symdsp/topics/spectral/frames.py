@@ -12,7 +12,7 @@ from symdsp.base.progress import batches
 from symdsp.recordings.recording import BLOCK, Array
 from symdsp.topics.spectral.source import Samples, is_complex, require_in_range
 
-_READ, _CACHED = 4 * BLOCK, 2**15  # points read at once, and transformed at once
+_READ, _CACHED = 2 * BLOCK, 2**16  # points read at once, and transformed at once
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from symdsp.topics.spectral.taper import Lobes
 MOST_TONES = 32
 _MOST_WEIGHED = 2000
 _LEAKAGE_MARGIN, _STANDS_OUT, _DIP = 1.4, 4, 0.7
-_LEAST_FOR_NOISE, _NEIGHBOURHOOD = 32, 64  # samples; and bins of an L-point DFT on each side
+LEAST_FOR_NOISE, _NEIGHBOURHOOD = 32, 64  # samples; and bins of an L-point DFT on each side
 _TIE = 1e-10
 
 
@@ -100,7 +100,7 @@ def _stands_out(magnitude: Array, k: int, width: float) -> bool:
 def _noise_floors(magnitude: Array, x: Array, w: Array, bins: Array) -> Array:
     """The height near each bin that noise alone is unlikely to reach anywhere."""
     L, N = len(x), len(magnitude)
-    if L < _LEAST_FOR_NOISE:
+    if L < LEAST_FOR_NOISE:
         return np.zeros(len(bins))
     # Leakage would pass for noise, so look through a window that has little of it as well.
     quiet = np.hanning(L + 2)[1:-1]

@@ -16,7 +16,7 @@ from symdsp.derivation.board import Board
 from symdsp.derivation.record import Text
 from symdsp.recordings.recording import Array
 from symdsp.topics.spectral.numbers import about, item, signed, table
-from symdsp.topics.spectral.peaks import MOST_TONES, apart, spectral_lines, weigh_maxima
+from symdsp.topics.spectral.peaks import LEAST_FOR_NOISE, MOST_TONES, apart, spectral_lines, weigh_maxima
 from symdsp.topics.spectral.source import Source, noise_in
 from symdsp.topics.spectral.taper import Lobes, Taper
 from symdsp.topics.spectral.tones import Tone, listed, peak_of_each
@@ -154,6 +154,8 @@ class Reading:
             "Take the local maxima of $|V[k]|$ from the highest down. One is a tone if it stands clear of "
             "what the side lobes of the stronger tones could put there"
             + (", and of the noise round it." if noisy else ".")
+            + " So few samples cannot tell a weak tone from noise."
+            * (may_be_noisy and len(self.x) < LEAST_FOR_NOISE and len(tones) > 1)
             + f" These are the highest of {len(maxima):,} weighed." * (len(shown) < len(maxima)),
             table(
                 [*self._header, "Leakage up to", "Taken as"],

@@ -162,4 +162,4 @@ def _draw(reading: Reading, peaks: Array) -> None:
         bins=magnitude if len(magnitude) <= _MOST_STEMS else None,
         marks=tuple((k / len(magnitude), float(magnitude[k])) for k in peaks),
     )
-    reading.board.draw(plot, replace(plot, title="The same in dB", decibels=20))
+    reading.board.draw(plot, replace(plot, title="|V| in dB", decibels=20))

@@ -121,7 +121,8 @@ def _explain_frames(source: Source, taper: Taper, framing: Framing, hand: Hand |
             X=_SPECTRUM,
             frame=_FRAME,
         ),
-        *((*hand.transformed(), *hand.spectrum_tables()) if hand else ()),
+        *(hand.transformed() if hand else ()),
+        *(hand.spectrum_tables() if hand else ()),
     )
     lobes = Lobes.of(taper.values)
     if hand or not lobes.side:
@@ -165,7 +166,7 @@ def _explain_ridge(source: Source, framing: Framing, X: Array, ridge: Array, is_
     columns: dict[str, list[Node]] = {
         "Frame": [b.number(int(r)) for r in frames],
         "Centre n": [t.Num(Fraction(centre)) for centre in centres],
-        **({"Time in s": [about(c / float(rate), 5) for c in centres]} if rate else {}),
+        **({"Time in s": [about(float(c) / float(rate), 5) for c in centres]} if rate else {}),
         "Largest bin": [b.number(int(k)) for k in ridge[frames]],
         "Height": [about(abs(X[r, ridge[r]])) for r in frames],
         "ω": [about(2 * np.pi * turn) for turn in turns],

@@ -15,6 +15,7 @@ from symdsp.base import build as b
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board, summation
+from symdsp.derivation.record import Text
 from symdsp.derivation.signals import normal_form
 from symdsp.numeric.fourier import fourier_sums
 from symdsp.recordings.recording import Array
@@ -86,7 +87,12 @@ def explain_copies(
         copies = (b.mul(board.write(tone.weight), _shifted(board, tone.frequency)) for tone in tones)
         lines.append(board.equation(b.call("V", board.math("e^(j omega)")), b.add(*copies)))
     rate = source.rate
-    header = [board.say("Tone at $omega$"), *["in Hz"] * (rate is not None), "in bins", "Height of its copy"]
+    header: list[Text | str] = [
+        board.say("Tone at $omega$"),
+        *["in Hz"] * (rate is not None),
+        "in bins",
+        "Height of its copy",
+    ]
     rows = [
         [
             board.write(tone.frequency),

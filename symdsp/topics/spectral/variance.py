@@ -58,7 +58,8 @@ def explain(taper: Taper, framing: Framing) -> Node:
         return b.number(Fraction(1, K))
     text = (
         f"{one} Averaging $K$ independent ones would multiply it by $1/K$, but these overlap. The windows of "
-        "segments $m$ apart have the correlation $@c = @overlap/(L U)$, and their periodograms $@c^2$, so "
+        "segments $m$ apart have the correlation $@c = (1/(L U)) @overlap$, and their periodograms "
+        "$@c^2$, so "
         "the factor is $@general$."
     )
     m = t.Sym("m")
@@ -125,7 +126,11 @@ def show_scatter(source: Source, x: Samples, taper: Taper, framing: Framing, mea
         P = averaged_periodogram(x, w, trial, mean)[1 : (trial.L + 1) // 2]
         spread, expected = np.mean((P - level) ** 2), factor(w, trial) * level**2
         rows.append(
-            [b.number(trial.L), b.number(trial.K), *(about(v, 3) for v in (P.mean(), spread, expected))]
+            [
+                b.number(trial.L),
+                b.number(trial.K),
+                *(about(float(v), 3) for v in (P.mean(), spread, expected)),
+            ]
         )
     board.step(
         SCATTER_RULE,
