@@ -33,6 +33,20 @@ class PoleZero:
     singularities: tuple[Node, ...] = ()
 
 
+@dataclass(frozen=True)
+class Plane:
+    """Poles and zeros at known places of the s-plane or the z-plane, each listed as often as it counts.
+
+    The `guide` is a dashed ellipse on the real axis: its centre, half its width and half its height.
+    """
+
+    label: Node
+    variable: Literal["s", "z"]
+    poles: tuple[Node, ...]
+    zeros: tuple[Node, ...]
+    guide: tuple[float, float, float] | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Gain:
     """|H| on the unit circle, for a cascade of sections (b, a) whose coefficients are floating-point."""
@@ -80,6 +94,24 @@ class Curves:
     @property
     def axis(self) -> Node:
         return Sym(self.variable)
+
+
+@dataclass(frozen=True)
+class Copies:
+    """The magnitude of a spectrum from −`reach` to `reach`, repeated every `period` if there is one.
+
+    `shape` is negligible beyond ±`extent`. `impulses` are (place, area). `cutoff` outlines an ideal lowpass.
+    """
+
+    label: Node
+    variable: str
+    shape: Node
+    impulses: tuple[tuple[Node, Node], ...]
+    extent: Node
+    reach: Node
+    ticks: tuple[Node, ...]
+    period: Node | None = None
+    cutoff: Node | None = None
 
 
 Point = tuple[float, float]
@@ -163,7 +195,7 @@ class Spectrogram:
     ridge: Any
 
 
-Panel = Stems | PoleZero | Curves | Diagram | SpectrumPlot | Spectrogram
+Panel = Stems | PoleZero | Curves | Copies | Diagram | Plane | SpectrumPlot | Spectrogram
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import sympy as sp
@@ -69,6 +69,13 @@ class Scope:
                 "No values were found that satisfy the assumptions. Check that they do not contradict each "
                 "other, or that N, M, L, m, n0 and nd are integers."
             )
+
+    @classmethod
+    def restored(cls, symbols: Mapping[str, sp.Symbol], relations: Iterable[Relation]) -> Scope:
+        """The scope of a problem that is already solved."""
+        scope = cls()
+        scope.symbols, scope.facts = dict(symbols), Facts(relations)
+        return scope
 
     def _with_sign(self, symbol: sp.Symbol) -> sp.Symbol:
         signs = set(self.facts.signs(symbol))
@@ -140,6 +147,8 @@ def _index_names(tree: Node) -> set[str]:
     """Parameters that stand where only an integer can: in an index, a power of z, a range of n or a sum."""
     places: list[Node] = []
     for node in walk(tree):
+        if isinstance(node, Call) and free_names(node) & {"t", "n"} == {"t"}:
+            continue  # a step in continuous time may stand anywhere
         if isinstance(node, Call) and (node.name in _INDEXED or node.name not in FUNCTIONS):
             places += [arg for arg in node.args if not any(isinstance(part, Call) for part in walk(arg))]
         elif isinstance(node, Pow) and "z" in free_names(node.base):

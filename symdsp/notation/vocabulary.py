@@ -19,7 +19,8 @@ BARE_FUNCTIONS = frozenset(
 )
 FUNCTIONS = BARE_FUNCTIONS | {
     "u", "delta", "ramp", "abs", "acos", "asin", "atan", "atan2", "sinc", "factorial", "binomial", "conj",
-    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round", "median", "noise",
+    "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round", "median", "acosh", "asinh",
+    "noise",
 }  # fmt: skip
 SPELLINGS = {
     "ln": "log", "Heaviside": "u", "heaviside": "u", "step": "u", "UnitStep": "u", "unitstep": "u",

@@ -168,9 +168,9 @@ def _explain_ridge(source: Source, framing: Framing, X: Array, ridge: Array, is_
         "Centre n": [t.Num(Fraction(centre)) for centre in centres],
         **({"Time in s": [about(float(c) / float(rate), 5) for c in centres]} if rate else {}),
         "Largest bin": [b.number(int(k)) for k in ridge[frames]],
-        "Height": [about(abs(X[r, ridge[r]])) for r in frames],
-        "ω": [about(2 * np.pi * turn) for turn in turns],
-        **({"Hz": [about(turn * float(rate), 5) for turn in turns]} if rate else {}),
+        "Height": [about(float(abs(X[r, ridge[r]]))) for r in frames],
+        "ω": [about(2 * np.pi * float(turn)) for turn in turns],
+        **({"Hz": [about(float(turn) * float(rate), 5) for turn in turns]} if rate else {}),
     }
     text = "The ridge is the frequency $omega = 2 pi k/N$ of each frame's largest bin"
     text += ", between 0 and $pi$." if is_real else ", taken between $-pi$ and $pi$."
