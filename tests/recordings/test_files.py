@@ -52,6 +52,12 @@ def test_sample_formats(tmp_path, name, subtype, error):
     assert np.abs(sound[5000:] - NOISE[5000:]).max() <= error
 
 
+@pytest.mark.parametrize("inputs", [{}, {"window": "blackman"}])
+def test_the_rounding_of_16_bits_makes_no_tone(tmp_path, inputs):
+    soundfile.write(tmp_path / "a.wav", TONES[:, 0], 8000, "PCM_16")
+    assert symdsp.spectrum(tmp_path / "a.wav", **inputs).peaks_hz == [1000]
+
+
 def test_a_compressed_wav_is_decoded_once(tmp_path):
     soundfile.write(tmp_path / "a.wav", TONES[:, 0], 8000, "IMA_ADPCM")
     sound = pickle.loads(pickle.dumps(open_recording(tmp_path / "a.wav")))

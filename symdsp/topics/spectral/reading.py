@@ -22,6 +22,7 @@ from symdsp.topics.spectral.taper import Lobes, Taper
 from symdsp.topics.spectral.tones import Tone, listed, peak_of_each
 
 _MOST_ROWS, _REJECTS_SHOWN = 12, 3
+_RANGE_DB = 80  # further down, a file's own rounding makes tones
 
 
 @dataclass
@@ -55,7 +56,16 @@ class Reading:
         on_bins = all(abs(tone.place * self.N / 2 / np.pi % 1 - 0.5) > 0.5 - 1e-9 for tone in self.tones)
         if self.tones and on_bins and self.N == self.taper.L and np.all(self.taper.values == 1):
             return np.array([self._bin(tone) for tone in listed(self.tones, self.is_real)])
-        return None if self.tones else spectral_lines(self.magnitude, self.taper.values, self.is_real)
+        found = None if self.tones else spectral_lines(self.magnitude, self.taper.values, self.is_real)
+        return None if found is None else found[self.magnitude[found] > self._faintest]
+
+    @cached_property
+    def _faintest(self) -> float:
+        return 0 if self.source.recording is None else self.magnitude.max() * 10 ** (-_RANGE_DB / 20)
+
+    @property
+    def _range(self) -> str:
+        return f" What is over {_RANGE_DB} dB down is left out, as a file's rounding." * bool(self._faintest)
 
     def _bin(self, tone: Tone) -> int:
         return round(tone.place * self.N / (2 * np.pi)) % self.N
@@ -112,7 +122,7 @@ class Reading:
             "spectrum.on-bins",
             "Each tone makes a whole number of cycles in the window, so it lies on a bin, and all other bins "
             "fall on the nulls between its lobes. The leakage is there in the DTFT, but this DFT misses it; "
-            "a larger $N$ would show it.",
+            "a larger $N$ would show it." + self._range,
             table(self._header, map(self._row, sorted(strongest[:_MOST_ROWS]))),
         )
 
@@ -140,6 +150,7 @@ class Reading:
     def _weigh(self) -> None:
         may_be_noisy = self.source.is_list or bool(noise_in(self.source.tree))
         maxima = weigh_maxima(self.magnitude, self.x, self.taper.values, may_be_noisy)
+        maxima = [each for each in maxima if each.height > self._faintest]
         tones = [each for each in maxima if each.kind == "tone"]
         self.peaks = sorted(each.bin for each in tones)
         if not maxima:
@@ -156,6 +167,7 @@ class Reading:
             + (", and of the noise round it." if noisy else ".")
             + " So few samples cannot tell a weak tone from noise."
             * (may_be_noisy and len(self.x) < LEAST_FOR_NOISE and len(tones) > 1)
+            + self._range
             + f" These are the highest of {len(maxima):,} weighed." * (len(shown) < len(maxima)),
             table(
                 [*self._header, "Leakage up to", "Taken as"],
