@@ -14,6 +14,7 @@ from symdsp.base.errors import SymdspError, nearest, printable
 from symdsp.cli.check import answer_options, check, deliver_verdicts, judging_keys
 from symdsp.cli.output import OutputOptions, complain, deliver, output_options
 from symdsp.cli.problems import solved_files
+from symdsp.cli.recordings import file_option, with_named_files
 from symdsp.derivation.task import Input, Task
 from symdsp.render.sheet import Sheet
 from symdsp.topics import all_tasks
@@ -100,13 +101,14 @@ def _task_command(task: Task, judging: bool = False) -> click.Command:
         if given and inputs[first.name] is not None:
             raise click.UsageError(f"{first.name} is given twice. Leave out one of the two.")
         inputs |= {first.name: given[0]} if given else {}
+        inputs = with_named_files(task, inputs, output.path)
         output.vet()
         problem = Problem(None, task.name, inputs, judging=claims)
         if judging:
             deliver_verdicts(Sheet(tuple(attempt_all([problem]))), output)
         deliver(Sheet((attempt(problem),)), output)
 
-    decorated = output_options(run)
+    decorated = file_option(task)(output_options(run))
     decorated = answer_options(decorated) if judging else decorated
     for declared in reversed((first, *others)):
         decorated = _option(declared)(decorated)

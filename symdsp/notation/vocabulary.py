@@ -20,6 +20,7 @@ BARE_FUNCTIONS = frozenset(
 FUNCTIONS = BARE_FUNCTIONS | {
     "u", "delta", "ramp", "abs", "acos", "asin", "atan", "atan2", "sinc", "factorial", "binomial", "conj",
     "re", "im", "arg", "sign", "floor", "ceil", "max", "min", "mod", "round", "median", "acosh", "asinh",
+    "noise",
 }  # fmt: skip
 SPELLINGS = {
     "ln": "log", "Heaviside": "u", "heaviside": "u", "step": "u", "UnitStep": "u", "unitstep": "u",
@@ -30,6 +31,7 @@ SPELLINGS = {
     "angle": "arg", "Sum": "sum", "inf": "oo", "Inf": "oo", "infty": "oo", "infinity": "oo", "Pi": "pi",
     "PI": "pi", "Cos": "cos", "Sin": "sin", "COS": "cos", "SIN": "sin", "Exp": "exp", "Log": "log",
     "Sqrt": "sqrt", "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "lamda": "lambda",
+    "randn": "noise",
     "med": "median", "Median": "median",
 }  # fmt: skip
 KEYWORDS = {
