@@ -56,6 +56,7 @@ def _section(sheet: Sheet, entry: Entry, number: int) -> Section:
     question += _question(derivation.question)
     if derivation.assumed:
         question += (Paragraph(("Assume ", *listed(derivation.assumed), ".")),)
+    question += paragraphs(entry.instruction)
     if sheet.edition == "questions":
         return Section(heading, question, ())
     verdict = verdict_blocks(entry.judgement) if entry.judgement else ()

@@ -32,6 +32,7 @@ class Entry:
     title: str = ""
     statement: str = ""
     judgement: Judgement | None = None
+    instruction: str = ""  # printed after the question, such as what to hand in
 
 
 @dataclass(frozen=True)
