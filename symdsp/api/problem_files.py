@@ -19,6 +19,7 @@ FORMAT = 1
 _FILE_KEYS = ("format", "title", "intro", "problem")
 _LABELS = ("id", "task", "title", "statement")
 _FOR_JUDGING = ("claimed", "working", "ask", "points", "credit", "rounding")
+_FOR_GENERATING = ("generate", "level", "ask", "points", "credit", "rounding")
 _STRINGS = re.compile(
     r"""#[^\n]*|'''.*?'''|'[^'\n]*'|\"\"\"(?:\\.|[^\\])*?\"\"\"|"(?:\\.|[^"\\\n])*\"""", re.S
 )
@@ -38,6 +39,7 @@ class Problem:
     statement: str = ""
     fault: str = ""  # why it cannot even be tried
     judging: Mapping[str, Any] = field(default_factory=dict)  # what is claimed, and how to mark it
+    level: str | None = None  # set if the inputs are still to be generated
 
     @property
     def claims(self) -> bool:
@@ -175,13 +177,23 @@ def _problem(entry: Any, default_id: str) -> Problem:
         return Problem(default_id, None, fault="A problem is a table of keys, with a task and its inputs.")
     name, task, title, statement = (None if entry.get(key) is None else str(entry[key]) for key in _LABELS)
     inputs = {key: value for key, value in entry.items() if key not in _LABELS + _FOR_JUDGING}
-    fault = ""
-    if task is None:
-        slip = next((key for key in inputs if nearest(key, ["task"]).startswith("Did")), None)
-        fault = (
-            f"There is no key '{slip}'. Did you mean task?"
-            if slip
-            else 'The problem names no task. Add one, as in task = "ztransform".'
-        )
+    fault, level = "", None
+    if "generate" in inputs:
+        strays = [key for key in entry if key not in (*_FOR_GENERATING, "id", "title", "statement")]
+        task, level, inputs = str(entry["generate"]), str(entry.get("level", 1)), {}
+        if strays:
+            fault = (
+                f"A generated problem gets its own task and inputs, so it takes no '{strays[0]}'. "
+                f"{nearest(strays[0], _FOR_GENERATING)}"
+            )
+    elif task is None:
+        fault = _no_task(inputs)
     judging = {key: entry[key] for key in _FOR_JUDGING if key in entry}
-    return Problem(name or default_id, task, inputs, title or "", statement or "", fault, judging)
+    return Problem(name or default_id, task, inputs, title or "", statement or "", fault, judging, level)
+
+
+def _no_task(keys: Iterable[str]) -> str:
+    for key in keys:
+        if (guess := nearest(key, ["task", "generate"])).startswith("Did"):
+            return f"There is no key '{key}'. {guess}"
+    return 'The problem names no task. Add one, as in task = "ztransform".'

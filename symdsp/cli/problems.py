@@ -32,6 +32,11 @@ def solved_files(paths: tuple[Path, ...], output: OutputOptions, only_claimed: b
             f"{len(content.problems) - len(problems)} of the problems claim nothing, and are left out.",
             "Note",
         )
+    if any(each.level for each in problems):
+        from symdsp.classroom.assignment import specimen
+
+        complain("A generated problem differs for each student. One version of it is worked here.", "Note")
+        problems = [specimen(each, content.title) for each in problems]
     quiet = not sys.stderr.isatty() or len(problems) < 5
     with click.progressbar(
         attempt_all(problems), len(problems), "Solving", hidden=quiet, file=sys.stderr
