@@ -42,7 +42,9 @@ def read_folder(folder: Path, labels: Labels) -> list[Response]:
         read_answer_file(path, labels, folder)
         for path in sorted(folder.rglob("*"))
         if not path.is_dir()
-        and not any(part.startswith((".", "~$", "__MACOSX", "__pycache__")) for part in path.relative_to(folder).parts)
+        and not any(
+            part.startswith((".", "~$", "__MACOSX", "__pycache__")) for part in path.relative_to(folder).parts
+        )
     ]
 
 

@@ -59,7 +59,7 @@ def digest(text: str, length: int) -> str:
 def file_stem(name: str) -> str:
     """A file's name on any system. A name that had to change gets a code, so that no two meet."""
     stem = re.sub(r"[^\w@+.-]+|\.{2,}", "-", name)[:_LONGEST_NAME].strip(".-")
-    if stem == name and not _DEVICES.fullmatch(stem):
+    if stem and stem == name and not _DEVICES.fullmatch(stem):
         return stem
     return f"{stem.replace('.', '-') or 'student'}-{digest(name, 8)}"
 
