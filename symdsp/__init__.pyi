@@ -42,12 +42,19 @@ def classify(system: _Formula, *, assume: _Formula | None = None) -> Solution:
         symdsp.classify(system='y[n] = n x[n] + x[n+1]')
     """
 
-def dfs(x: _Formula, N: _Formula | None = None, *, assume: _Formula | None = None) -> Solution:
+def dfs(
+    x: _Formula,
+    N: _Formula | None = None,
+    *,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
     """The discrete Fourier series of a periodic sequence.
 
     Args:
         x: One period, or a periodic formula such as "cos(pi n/4)".
         N: The period: a number or a symbol. By default it is found from x.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -60,12 +67,19 @@ def dfs(x: _Formula, N: _Formula | None = None, *, assume: _Formula | None = Non
         symdsp.dfs(x='1 for 0 <= n <= 4', N=10)
     """
 
-def dft(x: _Formula, N: _Formula | None = None, *, assume: _Formula | None = None) -> Solution:
+def dft(
+    x: _Formula,
+    N: _Formula | None = None,
+    *,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
     """The discrete Fourier transform, with its magnitude and phase.
 
     Args:
         x: A list or an array, or a formula in n such as "cos(pi n/4)".
         N: The number of points: a number or a symbol. By default, the sequence's length.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -78,12 +92,19 @@ def dft(x: _Formula, N: _Formula | None = None, *, assume: _Formula | None = Non
         symdsp.dft(x='{1, 2, 3, 4}')
     """
 
-def idft(X: _Formula, N: _Formula | None = None, *, assume: _Formula | None = None) -> Solution:
+def idft(
+    X: _Formula,
+    N: _Formula | None = None,
+    *,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
     """The sequence that has a given DFT.
 
     Args:
         X: A list or an array, or a formula in k such as "1 + 2e^(-j 2 pi k/5)".
         N: The number of points: a number or a symbol. By default, the sequence's length.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -99,6 +120,7 @@ def fft(
     N: _Formula | None = None,
     *,
     method: Literal["dit", "dif", "mixed-radix"] = "dit",
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """The DFT by a fast algorithm, stage by stage, with its flow graph and its cost.
@@ -107,6 +129,7 @@ def fft(
         x: A list or an array, or a formula in n such as "cos(pi n/4)".
         N: The number of points. By default, the sequence's length.
         method: Decimation in time or in frequency for a power of 2, or mixed radix for any N.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -125,6 +148,7 @@ def ifft(
     N: _Formula | None = None,
     *,
     method: Literal["dit", "dif", "mixed-radix"] = "dit",
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """The inverse DFT by a fast algorithm, stage by stage.
@@ -133,6 +157,7 @@ def ifft(
         X: A list or an array, or a formula in k such as "1 + 2e^(-j 2 pi k/5)".
         N: The number of points. By default, the sequence's length.
         method: Decimation in time or in frequency for a power of 2, or mixed radix for any N.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -149,6 +174,7 @@ def circular_convolve(
     N: _Formula | None = None,
     *,
     method: Literal["matrix", "circles", "dft"] = "matrix",
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """The circular convolution of two sequences, and how it relates to the linear one.
@@ -158,6 +184,7 @@ def circular_convolve(
         h: The other sequence.
         N: The number of points. By default, the length of the longer sequence.
         method: How to work it.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -169,7 +196,13 @@ def circular_convolve(
     """
 
 def chirp(
-    x: _Formula, start: _Formula, step: _Formula, M: _Formula, *, assume: _Formula | None = None
+    x: _Formula,
+    start: _Formula,
+    step: _Formula,
+    M: _Formula,
+    channel: int | str | None = None,
+    *,
+    assume: _Formula | None = None,
 ) -> Solution:
     """Equally spaced samples of the DTFT, by the chirp transform's convolution.
 
@@ -178,6 +211,7 @@ def chirp(
         start: The first frequency, in rad/sample.
         step: The spacing of the frequencies, in rad/sample.
         M: The number of frequencies.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -458,6 +492,7 @@ def resample(
     *,
     down: _Formula | None = None,
     filter: bool = True,
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """A sequence at up/down times its rate, with the spectrum after each stage.
@@ -467,6 +502,7 @@ def resample(
         up: The expander's factor L. The default is 1.
         down: The compressor's factor M. The default is 1.
         filter: Put an ideal lowpass between the expander and the compressor.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -488,6 +524,7 @@ def quantize(
     system: _Formula | None = None,
     rms: _Formula | None = None,
     snr: _Formula | None = None,
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """The step, the error, the noise and the SNR of a uniform quantizer that rounds.
@@ -500,6 +537,7 @@ def quantize(
             "H(e^jw) = …", or a pair (b, a).
         rms: The signal's root mean square, in the place of x.
         snr: The SNR in dB to reach with the fewest bits, in the place of bits.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -568,6 +606,7 @@ def convolve(
     method: Literal["sum", "z", "dft", "overlap-add", "overlap-save"] = "sum",
     *,
     block: _Formula | None = None,
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """The linear convolution of two sequences.
@@ -577,6 +616,7 @@ def convolve(
         h: The second sequence, which is the one flipped and shifted.
         method: How to convolve.
         block: For overlap-add and overlap-save, the new samples in each block.
+        channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
@@ -606,6 +646,174 @@ def correlate(
 
     Example:
         symdsp.correlate(x='{1, 2, 3}', y='{1, -1}')
+    """
+
+def spectrum(
+    x: _Formula,
+    L: _Formula | None = None,
+    *,
+    N: _Formula | None = None,
+    window: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"] = "rectangular",
+    beta: _Formula | None = None,
+    fs: _Formula | None = None,
+    resolution: _Formula | None = None,
+    sidelobe: _Formula | None = None,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The DFT of a windowed signal: its tones, leakage, resolution and zero-padding.
+
+    Args:
+        x: A list, an array, a recording, or a formula such as "cos(pi n/4) + 0.1 noise[n]"; with
+            fs, also in t.
+        L: The window's length, or a time such as "32 ms". By default, all the samples.
+        N: The number of DFT points. By default, the window's length.
+        window: The window.
+        beta: The shape of the Kaiser window.
+        fs: The sampling rate, in Hz. By default, that of the recording.
+        resolution: A spacing of tones to find the Kaiser window for.
+        sidelobe: How far down that Kaiser window's side lobes must be, such as "60 dB".
+        channel: Which channel or column of a recording: its name, or its number from 1.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        magnitude: |V[k]| for k = 0 … N-1.
+        peaks: The bin frequencies of the tones, without side lobes: in 0 … pi for a real signal.
+        peaks_hz: With fs, the same in Hz.
+        kaiser_length: The Kaiser length that `resolution`, or else the two closest tones, need.
+        kaiser_beta: The shape of that Kaiser window.
+
+    Example:
+        symdsp.spectrum(x='cos(0.2 pi n) + 0.5 cos(0.33 pi n)', L=48)
+    """
+
+def stft(
+    x: _Formula,
+    samples: _Formula | None = None,
+    *,
+    L: _Formula | None = None,
+    R: _Formula | None = None,
+    N: _Formula | None = None,
+    window: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"] = "hamming",
+    beta: _Formula | None = None,
+    overlap: _Formula | None = None,
+    fs: _Formula | None = None,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The short-time Fourier transform: its spectrogram, its ridge and its inverse.
+
+    Args:
+        x: A list, an array, a recording, or a formula such as "cos(pi n/4) + 0.1 noise[n]"; with
+            fs, also in t.
+        samples: How many samples to take, or a time such as "2 s". By default, all of them.
+        L: The window's length, or a time. By default 256, or less for a short signal.
+        R: The samples from one segment's start to the next. By default, half of L.
+        N: The number of DFT points. By default, the window's length.
+        window: The window.
+        beta: The shape of the Kaiser window.
+        overlap: In the place of R, what two segments share: samples, or a share such as "50%".
+        fs: The sampling rate, in Hz. By default, that of the recording.
+        channel: Which channel or column of a recording: its name, or its number from 1.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        X: The DFT of each whole frame: an array with a row for each r and a column for each k.
+        ridge: The frequency of each frame's largest bin.
+        ridge_hz: With fs, the same in Hz.
+        invertible: Whether N >= L >= R, with no sample hidden by zeros of the window.
+        recovered: If it is invertible, the samples got back from X.
+
+    Example:
+        symdsp.stft(x='cos(pi n^2/4000)', samples=1600, L=128)
+    """
+
+def periodogram(
+    x: _Formula,
+    samples: _Formula | None = None,
+    *,
+    window: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"] = "rectangular",
+    beta: _Formula | None = None,
+    N: _Formula | None = None,
+    remove_mean: bool = False,
+    fs: _Formula | None = None,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The periodogram of a signal, plain or modified by a window.
+
+    Args:
+        x: A list, an array, a recording, or a formula such as "cos(pi n/4) + 0.1 noise[n]"; with
+            fs, also in t.
+        samples: How many samples to take, or a time such as "2 s". By default, all of them.
+        window: The window.
+        beta: The shape of the Kaiser window.
+        N: The number of DFT points. By default, the window's length.
+        remove_mean: Subtract the mean of all the samples first.
+        fs: The sampling rate, in Hz. By default, that of the recording.
+        channel: Which channel or column of a recording: its name, or its number from 1.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        P: The estimate at 2 pi k/N for k = 0 … N-1, scaled by 1/(LU).
+        U: The mean square of the window.
+        K: The number of segments.
+        variance_factor: The estimate's variance over the square of the true spectrum, allowing for
+            overlap.
+        power: The mean of P over k, which is the integral of the density.
+        density: With fs, the power per hertz: one-sided for a real signal, and two-sided for a
+            complex one.
+        frequencies: With fs, the frequencies of `density`, in Hz.
+
+    Example:
+        symdsp.periodogram(x='{2, -1, 0, 3}')
+    """
+
+def welch(
+    x: _Formula,
+    samples: _Formula | None = None,
+    *,
+    L: _Formula | None = None,
+    R: _Formula | None = None,
+    N: _Formula | None = None,
+    window: Literal["rectangular", "bartlett", "hann", "hamming", "blackman", "kaiser"] = "hamming",
+    beta: _Formula | None = None,
+    overlap: _Formula | None = None,
+    remove_mean: bool = False,
+    fs: _Formula | None = None,
+    channel: int | str | None = None,
+    assume: _Formula | None = None,
+) -> Solution:
+    """The average of the periodograms of segments, by Welch's method or Bartlett's.
+
+    Args:
+        x: A list, an array, a recording, or a formula such as "cos(pi n/4) + 0.1 noise[n]"; with
+            fs, also in t.
+        samples: How many samples to take, or a time such as "2 s". By default, all of them.
+        L: Each segment's length, or a time. By default 256, or less for a short signal.
+        R: The samples from one segment's start to the next. By default, half of L.
+        N: The number of DFT points. By default, the window's length.
+        window: The window. Bartlett's method is the rectangular one with R = L.
+        beta: The shape of the Kaiser window.
+        overlap: In the place of R, what two segments share: samples, or a share such as "50%".
+        remove_mean: Subtract the mean of all the samples first.
+        fs: The sampling rate, in Hz. By default, that of the recording.
+        channel: Which channel or column of a recording: its name, or its number from 1.
+        assume: What is known of the parameters, such as "0 < a < 1".
+
+    Parts of the solution:
+        P: The estimate at 2 pi k/N for k = 0 … N-1, scaled by 1/(LU).
+        U: The mean square of the window.
+        K: The number of segments.
+        variance_factor: The estimate's variance over the square of the true spectrum, allowing for
+            overlap.
+        power: The mean of P over k, which is the integral of the density.
+        density: With fs, the power per hertz: one-sided for a real signal, and two-sided for a
+            complex one.
+        frequencies: With fs, the frequencies of `density`, in Hz.
+
+    Example:
+        symdsp.welch(x='cos(0.3 pi n) + noise[n]', samples=4096, L=128)
     """
 
 def system(
