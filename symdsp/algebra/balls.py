@@ -9,6 +9,7 @@ import sympy as sp
 from flint import acb, arb, ctx, fmpq
 from sympy import Expr
 
+from symdsp.algebra.memory import remembered
 from symdsp.algebra.symbols import Large
 from symdsp.base.errors import Refused
 
@@ -122,6 +123,7 @@ def approximate(expr: Expr) -> Expr:
         return to_float(ball(expr, {}), bits)
 
 
+@remembered
 def rough(expr: Expr) -> complex:
     """A double for sorting and matching, with generic values for any parameters."""
     if expr.is_Rational and expr.p.bit_length() < 1000:

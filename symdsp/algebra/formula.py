@@ -12,6 +12,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.memory import remembered
 from symdsp.algebra.polynomial import UNIT, Polynomial
 from symdsp.algebra.scalars import conjugate, equal, is_real, polar, power, tidy, tidy_base, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
@@ -106,6 +107,7 @@ class Formula:
         modes = (Mode(mode.base, mode.weights.scaled(factor)) for mode in self.modes)
         return Formula(tuple(mode for mode in modes if mode.weights))
 
+    @remembered
     def delayed(self, delay: Expr) -> Formula:
         """f(n − delay)."""
         if delay == 0:
@@ -136,6 +138,7 @@ class Formula:
             )
         )
 
+    @remembered
     def at(self, index: Expr) -> Expr:
         return total(mode.weights.at(index) * power(mode.base, index) for mode in self.modes)
 
@@ -144,7 +147,8 @@ class Formula:
         """How many consecutive samples fix the formula."""
         return sum(mode.weights.degree + 1 for mode in self.modes)
 
-    def waves(self) -> list[Wave]:
+    @remembered
+    def waves(self) -> tuple[Wave, ...]:
         """The same sum, with each pair of conjugate modes as a cosine and a sine."""
         found: list[Wave] = []
         pending = [(mode, rough(mode.base)) for mode in self.modes]
@@ -162,7 +166,7 @@ class Formula:
                 upper, lower, angle = lower, upper, -angle
             found.append(Wave(upper.weights + lower.weights, radius, "cos", angle))
             found.append(Wave((upper.weights - lower.weights).scaled(sp.I), radius, "sin", angle))
-        return [wave for wave in found if wave.weights]
+        return tuple(wave for wave in found if wave.weights)
 
     def expression(self, index: Expr = n) -> Expr:
         return sp.Add(*(wave.expression(index) for wave in self.waves()))

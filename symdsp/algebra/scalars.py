@@ -14,6 +14,7 @@ from sympy import Expr
 from symdsp.algebra.balls import approximate, ball, bits_for, float_bits, generic_values, rough, to_float
 from symdsp.algebra.cyclotomic import in_cosines
 from symdsp.algebra.field import Field, length
+from symdsp.algebra.memory import remembered
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Large, Sin
 from symdsp.base.errors import Refused
 from symdsp.base.limits import require_digits
@@ -22,6 +23,7 @@ _TRIALS = 4
 _LONGEST_EXACT = 48  # nodes; a longer constant is of no use to a reader, and slows all that follows
 
 
+@remembered
 def is_zero(expr: Expr) -> bool:
     """Whether `expr` vanishes for all values of its parameters.
 
@@ -52,6 +54,7 @@ def equal(a: Expr, b: Expr) -> bool:
     return is_zero(sp.Add(a, -b, evaluate=not (a.has(sp.Float) or b.has(sp.Float))))
 
 
+@remembered
 def tidy(expr: Expr) -> Expr:
     """The simplest form: cancelled, with no j or radical below the bar, and 0 if it is zero.
 
@@ -172,6 +175,7 @@ def _phasors(expr: Expr) -> dict[Expr, Expr]:
     return flat
 
 
+@remembered
 def rectangular(expr: Expr) -> Expr:
     """With cosines and sines in the place of complex exponentials."""
     phasors = _phasors(expr)
@@ -200,6 +204,7 @@ def _multiplied(function: Expr) -> Expr:
     return Sin(angle) * sp.chebyshevu_poly(count - 1, polys=True).as_expr(Cos(angle))
 
 
+@remembered
 def is_real(expr: Expr) -> bool:
     if expr.is_Rational or expr.is_real:
         return True
@@ -207,6 +212,7 @@ def is_real(expr: Expr) -> bool:
         return all(ball(expr, generic_values(expr, trial)).imag.contains(0) for trial in range(_TRIALS))
 
 
+@remembered
 def parts(expr: Expr) -> tuple[Expr, Expr]:
     """The real and imaginary parts."""
     if expr.is_Rational:
@@ -221,6 +227,7 @@ def parts(expr: Expr) -> tuple[Expr, Expr]:
     return sp.re(expr, evaluate=False), sp.im(expr, evaluate=False)
 
 
+@remembered
 def conjugate(expr: Expr) -> Expr:
     """The conjugate, in the same form: parameters are real, so only j changes sign."""
     if expr.is_Rational:
@@ -256,6 +263,7 @@ def principal(angle: Expr) -> Expr:
     return wrapped
 
 
+@remembered
 def tidy_base(expr: Expr) -> Expr:
     """Tidy a pole or the base of an exponential, keeping polar form if it came so."""
     if expr.is_Atom:
@@ -267,6 +275,7 @@ def tidy_base(expr: Expr) -> Expr:
     return rest * sp.exp(sp.I * principal(angle + more))
 
 
+@remembered
 def polar(expr: Expr) -> tuple[Expr, Expr]:
     """(r, θ) with expr = r·e^(jθ). A symbolic r is real but may be negative."""
     rest, angle = split_phasor(expr)

@@ -6,6 +6,7 @@ It is a plain subprocess: `multiprocessing` would run the user's script again, a
 from __future__ import annotations
 
 import atexit
+import gc
 import os
 import pickle
 import pkgutil
@@ -116,6 +117,7 @@ def serve() -> None:
     os.dup2(2, 1)  # a library's chatter must not get among the replies
     import symdsp.grading.working  # noqa: F401  (loading is on no problem's clock)
 
+    gc.freeze()
     reply: tuple[bool, Any] = (False, None)
     with suppress(EOFError, OSError):
         while True:

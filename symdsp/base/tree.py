@@ -187,6 +187,10 @@ _BRANCHES: dict[type[Node], tuple[str, ...]] = {
 
 
 def children(node: Node) -> list[Node]:
+    if type(node) is Add:
+        return list(node.terms)
+    if type(node) is Mul:
+        return list(node.factors)
     found: list[Node] = []
     for name in _BRANCHES.get(type(node), ()):
         branch = getattr(node, name)
@@ -216,12 +220,19 @@ def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
 
 def free_names(node: Node) -> set[str]:
     """The variables and parameters in `node`, without constants and bound indices."""
-    if isinstance(node, Sym):
-        return set() if node.name in CONSTANTS else {node.name}
-    if isinstance(node, Bind) and node.kind != "derivative":
-        return (free_names(node.body) - {node.variable}).union(*map(free_names, node.args))
-    names = {"n"} if isinstance(node, Samples | Data) and node.start is not None else set()
-    return names.union(*map(free_names, children(node)))
+    names, stack = set(), [node]
+    while stack:
+        part = stack.pop()
+        if type(part) is Sym:
+            names.add(part.name)
+        elif type(part) is Bind and part.kind != "derivative":
+            names |= free_names(part.body) - {part.variable}
+            stack += part.args
+        elif type(part) is not Num:
+            if (type(part) is Samples or type(part) is Data) and part.start is not None:
+                names.add("n")
+            stack += children(part)
+    return names - CONSTANTS
 
 
 def substitute(node: Node, values: dict[str, Node]) -> Node:

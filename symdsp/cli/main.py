@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import re
 import sys
 from collections.abc import Callable
@@ -133,6 +135,9 @@ for _task in all_tasks().values():
 
 
 def main() -> None:
+    # Loading SymPy makes many objects and no garbage; looking for some, then and at exit, wastes a fifth.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -14,7 +14,7 @@ from symdsp.derivation.record import Check, Claim, Derivation, Equation, Pair, n
 from symdsp.numeric.arithmetic import Values
 from symdsp.numeric.compare import Outcome, all_of, probe_indices, same_values, settled
 from symdsp.numeric.divergence import is_infinite
-from symdsp.numeric.evaluate import Evaluator
+from symdsp.numeric.evaluate import Contents, Evaluator
 from symdsp.numeric.zplane import has_region, points_in, sums_to
 
 _INDICES = {"n", "k"}
@@ -87,12 +87,12 @@ def written_out(node: Node, evaluator: Evaluator) -> Node:
     return node
 
 
-def _variables(node: Node, evaluator: Evaluator) -> set[str]:
+def _variables(contents: Contents, evaluator: Evaluator) -> set[str]:
     """The free variables, also those that a named function brings in."""
-    names = t.free_names(node) - evaluator.meanings.keys()
-    for call in {part.name for part in t.walk(node) if isinstance(part, t.Call)} & evaluator.meanings.keys():
+    names = contents.free - evaluator.meanings.keys()
+    for call in contents.called & evaluator.meanings.keys():
         meaning = evaluator.meanings[call]
-        names |= _variables(meaning.body, evaluator) - {meaning.variable}
+        names |= _variables(meaning.contents, evaluator) - {meaning.variable}
     return names - evaluator.parameters.keys()
 
 
@@ -100,14 +100,16 @@ def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
     if "=" in equation.operators[-1:] and t.INFINITY in equation.sides:
         return all_of(is_infinite(evaluator, side) for side in equation.sides)
     whole = t.Add(equation.sides)
-    names = _variables(whole, evaluator)
+    contents = Contents.of(whole)
+    names = _variables(contents, evaluator)
     points: dict[str, Values] = {}
     count = 2
     index = equation.index
     if index in names:
         low, high = map(evaluator.real, equation.span) if equation.span else (-math.inf, math.inf)
         others = {name: 1 if name in _INDICES else 0.37 + 0.11j for name in names - {index}}
-        points[index] = probe_indices(evaluator.edges(whole, index, others), low, high)
+        edges = evaluator.edges(whole, index, others) if evaluator.may_switch(contents) else []
+        points[index] = probe_indices(edges, low, high)
         count = len(points[index])
     for name in names & _INDICES - {index}:
         points[name] = np.resize([3, -2, 0, 1, 6, -5, 2], count)
@@ -122,7 +124,7 @@ def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
         return True
 
     def test(precise: Evaluator) -> Outcome:
-        values = [precise.over(side, **points) for side in equation.sides]
+        values = precise.each_over(equation.sides, **points)
         return all_of(map(_related, values, equation.operators, values[1:]))
 
     return settled(evaluator, test)

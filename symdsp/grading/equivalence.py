@@ -12,6 +12,7 @@ import sympy as sp
 from flint import arb, ctx
 
 from symdsp.algebra.balls import BITS, bits_for
+from symdsp.algebra.facts import Facts
 from symdsp.algebra.field import Field
 from symdsp.algebra.symbols import Large
 from symdsp.base import build as b
@@ -117,7 +118,7 @@ class Comparer:
         return tree in (t.INFINITY, t.Neg(t.INFINITY))
 
     def _exactly(self, typed: Node, right: Node) -> bool | None:
-        key, facts = self.key, self.key.scope.facts
+        key, facts = self.key, Facts(self.key.derivation.relations)
         if self.domain.variable == "n" and not self.phase:
             mine, theirs = key.normal_form(typed), key.normal_form(right)
             if mine is None or theirs is None:
@@ -125,7 +126,7 @@ class Comparer:
             gap = mine - theirs
             if self.domain.span:
                 gap = gap.within(key.exact(self.domain.span[0]), key.exact(self.domain.span[1]), facts)
-            return gap.is_zero(facts)
+            return None if facts.conditions else gap.is_zero(facts)
         if any(isinstance(part, t.Cases | t.Bind) for tree in (typed, right) for part in t.walk(tree)):
             return None
         gap = key.exact(typed) - key.exact(right)

@@ -12,6 +12,7 @@ from functools import cache, cached_property
 import sympy as sp
 
 from symdsp.algebra.draws import draw_values
+from symdsp.algebra.facts import Facts
 from symdsp.algebra.normalise import normalise
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import sift_sums
@@ -115,8 +116,11 @@ class Key:
             if len(self._normal_forms) > 200:
                 self._normal_forms.clear()
             expr = sift_sums(self.exact(tree))
+            # The algebra may narrow the parameters as it goes, and an answer must be right for all of them.
+            facts = Facts(self.derivation.relations)
             try:
-                self._normal_forms[tree] = normalise(expr, self.scope.facts)
+                found = normalise(expr, facts)
+                self._normal_forms[tree] = None if facts.conditions else found
             except Refused:
                 self._normal_forms[tree] = None
         return self._normal_forms[tree]

@@ -10,6 +10,7 @@ from sympy import Expr
 
 from symdsp.algebra.balls import rough
 from symdsp.algebra.formula import Formula, Wave
+from symdsp.algebra.memory import remembered
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.scalars import equal, is_real, is_zero, polar, split_phasor, tidy
 from symdsp.algebra.sequence import Piece, Sequence
@@ -112,7 +113,7 @@ def _factored(weights: Polynomial, index: Node) -> Node | None:
 
 
 def formula_terms(write: Writer, formula: Formula, index: Node = b.N) -> list[Node]:
-    waves = formula.waves()
+    waves = list(formula.waves())
     terms = []
     while waves:
         wave = waves.pop(0)
@@ -140,6 +141,7 @@ def _sinusoid(write: Writer, cosine: Wave, sine: Wave, index: Node) -> Node:
     return b.mul(exponential(write, cosine.radius, index), b.add(*parts))
 
 
+@remembered
 def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
     if phasor.has(sp.Float) and not phasor.free_symbols:
         return polar(phasor)
@@ -151,11 +153,15 @@ def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
     if phasor.free_symbols or phasor.has(sp.Function):
         return None
     point = rough(phasor)
-    twelfths = sp.Rational(round(12 * float(sp.atan2(point.imag, point.real) / sp.pi)), 12)
+    turn = 12 * math.atan2(point.imag, point.real) / math.pi
+    if not abs(turn - round(turn)) < 1e-9:
+        return None
+    twelfths = sp.Rational(round(turn), 12)
     size = tidy(phasor * (sp.cos(sp.pi * twelfths) - sp.I * sp.sin(sp.pi * twelfths)))
     return (size, sp.pi * twelfths) if is_zero(sp.im(size)) else None
 
 
+@remembered
 def write_formula(write: Writer, formula: Formula, anchor: Expr = ZERO) -> Node:
     """In powers of n, or of n − anchor where that is shorter."""
     direct = b.add(*formula_terms(write, formula))

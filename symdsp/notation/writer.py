@@ -11,6 +11,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate
+from symdsp.algebra.memory import remembered
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.symbols import ONE, Cos, Impulse, Large, Multiple, Sin, Step, linear, n, released, z
 from symdsp.base import build as b
@@ -30,6 +31,7 @@ DECIMAL_PLACES = 10
 class Writer:
     decimals: int = 0  # the most places that an exact decimal may have; 0 for fractions throughout
 
+    @remembered
     def __call__(self, expr: Expr) -> Node:
         if expr.is_Rational:
             return self._rational(expr)

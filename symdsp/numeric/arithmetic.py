@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Callable
 from fractions import Fraction
@@ -27,6 +28,7 @@ class Arithmetic(Protocol):
     def power(self, base: Values, exponent: Values) -> Values: ...
     def real(self, values: Values) -> Reals: ...
     def finite(self, values: Values) -> NDArray[np.bool_]: ...
+    def all_finite(self, values: Values) -> bool: ...
     def magnitude(self, values: Values) -> Values: ...
 
 
@@ -93,6 +95,9 @@ class Doubles:
 
     def finite(self, values: Values) -> NDArray[np.bool_]:
         return np.isfinite(values)
+
+    def all_finite(self, values: Values) -> bool:
+        return bool(np.isfinite(values).all()) if type(values) is np.ndarray else cmath.isfinite(values)
 
     def magnitude(self, values: Values) -> Values:
         return np.abs(values)
@@ -166,6 +171,9 @@ class Balls:
 
     def finite(self, values: Values) -> NDArray[np.bool_]:
         return np.asarray(self._finite(values), dtype=bool)
+
+    def all_finite(self, values: Values) -> bool:
+        return all(map(acb.is_finite, values.flat)) if type(values) is np.ndarray else values.is_finite()
 
     def magnitude(self, values: Values) -> Values:
         return self._magnitude(values)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
-from flint import acb, ctx
+from flint import acb, arb, ctx
 
 from symdsp.numeric.arithmetic import Values
 from symdsp.numeric.evaluate import Evaluator
@@ -29,16 +30,21 @@ def all_of(outcomes: Iterable[Outcome]) -> Outcome:
 def same_values(left: Values, right: Values) -> Outcome:
     """Compare two arrays of balls, place by place."""
     pairs = list(np.broadcast(left, right))
-    peak = max((abs(a).mid() for a, _ in pairs if a.is_finite() and not a.contains(0)), default=1)
+
+    @cache
+    def peak() -> arb | int:
+        return max((abs(a).mid() for a, _ in pairs if a.is_finite() and not a.contains(0)), default=1)
 
     def same(a: acb, b: acb) -> Outcome:
         gap = a - b
+        if gap.is_zero():
+            return True
         if not gap.is_finite():
             return None
         if not gap.contains(0):
             return False
         # A zero has no size of its own, so it is measured against the other values.
-        scale = peak if a.contains(0) or b.contains(0) else abs(a).mid()
+        scale = peak() if a.contains(0) or b.contains(0) else abs(a).mid()
         return True if gap.rad() <= scale * _WIDEST else None
 
     return all_of(same(a, b) for a, b in pairs)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import itertools
 import math
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,10 @@ from symdsp.numeric.arithmetic import BALLS, DOUBLES, Arithmetic, Reals, Values
 from symdsp.numeric.noise import white_noise
 
 Point = Mapping[str, Values]
+_SMOOTH, _ARITHMETIC = (
+    {"cos", "sin", "sqrt", "exp"},
+    {t.Num, t.Sym, t.Call, t.Neg, t.Add, t.Mul, t.Div, t.Pow},
+)
 _SLACK = 1e-7  # an index that is this close to an integer is that integer
 _MOST_LIMITS = 8
 _COMPARISONS: dict[str, Callable[[Reals], Any]] = {
@@ -39,6 +43,26 @@ class Meaning:
 
     body: Node
     variable: str | None = None
+
+    @cached_property
+    def contents(self) -> Contents:
+        return Contents.of(self.body)
+
+
+@dataclass(frozen=True)
+class Contents:
+    """The names in a tree, and whether it has a step, a case or anything else that can switch."""
+
+    free: set[str]
+    called: set[str]
+    structured: bool
+
+    @staticmethod
+    def of(node: Node) -> Contents:
+        parts = list(t.walk(node))
+        structured = any(type(part) not in _ARITHMETIC for part in parts)
+        free = t.free_names(node) if structured else {p.name for p in parts if type(p) is t.Sym} - t.CONSTANTS
+        return Contents(free, {part.name for part in parts if type(part) is t.Call}, structured)
 
 
 @dataclass(frozen=True)
@@ -60,34 +84,42 @@ class Evaluator:
 
     def over(self, node: Node, **variables: Any) -> Values:
         """An array of values, one for each of the points given."""
+        return self.each_over((node,), **variables)[0]
+
+    def each_over(self, nodes: Iterable[Node], /, **variables: Any) -> list[Values]:
         point = {name: self.numbers.array(values) for name, values in variables.items()}
+        shape = np.broadcast_shapes((1,), *map(np.shape, point.values())) if point else (1,)
         with np.errstate(all="ignore"):
-            values = self.numbers.array(self.value(node, point))
-        return np.broadcast_to(values, np.broadcast_shapes((1,), *map(np.shape, point.values())))
+            found = [self.numbers.array(self.value(node, point)) for node in nodes]
+        return [x if type(x) is np.ndarray and x.shape == shape else np.full(shape, x) for x in found]
 
     def real(self, node: Node) -> float:
         return float(self.numbers.real(self.over(node))[0])
 
     def value(self, node: Node, point: Point) -> Values:
+        # The checks spend most of their time here, and `match` takes three times as long as these tests.
+        if type(node) is t.Num:
+            return self.numbers.number(node.value, node.approximate)
+        if type(node) is t.Sym:
+            return self._named(node.name, point)
+        if type(node) is t.Mul:
+            return self._product(node.factors, point)
+        if type(node) is t.Add:
+            return reduce(operator.add, [self.value(term, point) for term in node.terms])
+        if type(node) is t.Neg:
+            return -self.value(node.operand, point)
+        if type(node) is t.Div:
+            return self._quotient(node, point)
+        if type(node) is t.Pow:
+            if node.base == t.E:
+                return self.numbers.functions["exp"](self.value(node.exponent, point))
+            return self.numbers.power(self.value(node.base, point), self.value(node.exponent, point))
+        if type(node) is t.Call:
+            return self._call(node.name, [self.value(arg, point) for arg in node.args], point)
+        return self._structure(node, point)
+
+    def _structure(self, node: Node, point: Point) -> Values:
         match node:
-            case t.Num(value, approximate):
-                return self.numbers.number(value, approximate)
-            case t.Sym(name):
-                return self._named(name, point)
-            case t.Mul(factors):
-                return self._product(factors, point)
-            case t.Add(terms):
-                return reduce(operator.add, (self.value(term, point) for term in terms))
-            case t.Neg(operand):
-                return -self.value(operand, point)
-            case t.Div():
-                return self._quotient(node, point)
-            case t.Pow(base, exponent):
-                if base == t.E:
-                    return self.numbers.functions["exp"](self.value(exponent, point))
-                return self.numbers.power(self.value(base, point), self.value(exponent, point))
-            case t.Call(name, args):
-                return self._call(name, [self.value(arg, point) for arg in args], point)
             case t.Cases(values, conditions, otherwise):
                 result = self.value(otherwise, point)
                 for branch, condition in zip(values[::-1], conditions[::-1], strict=True):
@@ -121,10 +153,20 @@ class Evaluator:
 
     def edges(self, node: Node, variable: str, point: Point | None = None) -> list[int]:
         """The values of `variable` near which steps, impulses and cases in `node` switch."""
+        if not self.may_switch(Contents.of(node)):
+            return []
         fixed = {name: DOUBLES.array(complex(value)) for name, value in (point or {}).items()}
         seen = self.switches(node, {**fixed, variable: DOUBLES.array([0, 1])})
         lines = [index for index in seen if np.shape(index) == (2,) and index[0] != index[1]]
         return sorted({round(a / (a - b)) for a, b in lines if np.isfinite(a / (a - b))})
+
+    def may_switch(self, contents: Contents) -> bool:
+        named = (contents.free | contents.called) & self.meanings.keys()
+        return (
+            contents.structured
+            or not contents.called - named <= _SMOOTH
+            or any(self.may_switch(self.meanings[name].contents) for name in named)
+        )
 
     def switches(self, node: Node, point: Point) -> list[Values]:
         """The index of each step, impulse, case and modulus in `node`, at these points."""
@@ -165,7 +207,7 @@ class Evaluator:
     def _product(self, factors: tuple[Node, ...], point: Point) -> Values:
         values = [self.value(factor, point) for factor in factors]
         product = reduce(operator.mul, values)
-        if np.all(self.numbers.finite(product)):
+        if self.numbers.all_finite(product):
             return product
         # A step that is off silences whatever it multiplies, as in u[n − 1]/n at 0.
         for factor, value in zip(factors, values, strict=True):
@@ -187,9 +229,9 @@ class Evaluator:
                 quotient = quotient * self.numbers.functions["rgamma"](self.value(factor.args[0], point) + 1)
             else:
                 quotient = quotient / self.value(factor, point)
-        finite = self.numbers.finite(quotient)
-        if nudged or np.all(finite):
+        if nudged or self.numbers.all_finite(quotient):
             return quotient
+        finite = self.numbers.finite(quotient)
         # A removable 0/0, such as sin(n)/n at 0, takes its limit.
         removable = ~finite & (abs(self.numbers.real(self.numbers.functions["abs"](top))) < 1e-12)
         if not np.any(removable) or "z" in t.free_names(node):

@@ -76,25 +76,22 @@ def linear_equation(board: Board, equation: TypedSystem) -> LinearEquation:
             forcing.append(-term)
             continue
         signal = single_signal(term)
-        shown = to_text(board.write(-term if term.could_extract_minus_sign() else term))
         if signal is None:
             raise NotLinearTimeInvariant(
-                f"The equation is nonlinear, because of {shown}. Only linear ones can be solved here; "
+                f"The equation is nonlinear, because of {_shown(board, term)}. Only linear ones can be "
+                "solved here; "
                 "classify takes any."
             )
-        varying = NotLinearTimeInvariant(
-            f"The equation is time-varying, because of {shown}. Only constant coefficients and plain "
-            "shifts can be solved here; classify takes any rule."
-        )
+
         is_output = signal.func.__name__ == equation.name
         if term.has(sp.Sum):
             if is_output:
-                raise Refused(f"The sum in {shown} is over the output. Write its terms out.")
-            kernels.append(-_kernel(term, signal, varying))
+                raise Refused(f"The sum in {_shown(board, term)} is over the output. Write its terms out.")
+            kernels.append(-_kernel(term, signal, _varying(board, term)))
             continue
         line, weight = linear(signal.args[0], n), term / signal
         if line is None or line[0] != 1 or weight.has(n):
-            raise varying
+            raise _varying(board, term)
         if not line[1].is_integer:
             raise Refused(
                 f"The index of {to_text(board.write(signal))} is not an integer. A sequence has no "
@@ -106,6 +103,17 @@ def linear_equation(board: Board, equation: TypedSystem) -> LinearEquation:
     if not a.terms:
         raise Refused(f"The unknown {equation.name} cancels out of the equation. Check its signs.")
     return LinearEquation(a, Taps.of(inputs), sp.Add(*kernels), sp.Add(*forcing))
+
+
+def _shown(board: Board, term: Expr) -> str:
+    return to_text(board.write(-term if term.could_extract_minus_sign() else term))
+
+
+def _varying(board: Board, term: Expr) -> Refused:
+    return NotLinearTimeInvariant(
+        f"The equation is time-varying, because of {_shown(board, term)}. Only constant coefficients and "
+        "plain shifts can be solved here; classify takes any rule."
+    )
 
 
 def _kernel(term: Expr, signal: Expr, varying: Refused) -> Expr:
