@@ -30,7 +30,7 @@ class PoleTerms:
     def formula(self, form: Form) -> Formula:
         """The right-sided inverse for n ≥ 0, which is minus the left-sided one for n < 0."""
         weights = Polynomial(())
-        for k, residue in enumerate(self.residues):
+        for k, residue in ((k, each) for k, each in enumerate(self.residues) if each != 0):
             if form == "z^-1":
                 weights += binomial_weights(k, k).scaled(residue)
             else:

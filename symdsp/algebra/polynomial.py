@@ -35,7 +35,12 @@ class Polynomial:
 
     @staticmethod
     def product(factors: Iterable[Polynomial]) -> Polynomial:
-        return math.prod(factors, start=UNIT)
+        each = list(factors)
+        if len(each) > 2 and all(factor.is_rational for factor in each):
+            return Polynomial.from_flint(
+                math.prod((factor.to_flint() for factor in each), start=fmpq_poly([1]))
+            )
+        return math.prod(each, start=UNIT)
 
     @property
     def degree(self) -> int:
@@ -125,6 +130,12 @@ class Polynomial:
                 for order in range(count):
                     values.append(to_float(poly(centre) / math.factorial(order), bits))
                     poly = poly.derivative()
+            return values
+        if point.is_Rational and self.degree > 3 and self.is_rational:
+            exact, place, values = self.to_flint(), fmpq(point.p, point.q), []
+            for order in range(count):
+                value, exact = exact(place) / math.factorial(order), exact.derivative()
+                values.append(sp.Rational(int(value.p), int(value.q)))
             return values
         terms = [(k, c) for k, c in enumerate(self.coefficients) if c != 0]
         return [

@@ -45,10 +45,24 @@ def is_zero(expr: Expr) -> bool:
     return defined
 
 
+@remembered
+def _digits(expr: Expr) -> complex | None:
+    """A numeric root as a double. Those of a long polynomial are each compared with all the others."""
+    plain = all(term.as_coeff_Mul()[1] in (ONE, sp.I) for term in sp.Add.make_args(expr))
+    return rough(expr) if plain and expr.has(sp.Float) and cmath.isfinite(rough(expr)) else None
+
+
 def equal(a: Expr, b: Expr) -> bool:
     if a == b or (a.is_Rational and b.is_Rational):
         return bool(a == b)
     if a.is_infinite or b.is_infinite:
+        return False
+    digits = _digits(a), _digits(b)
+    if (
+        digits[0] is not None
+        and digits[1] is not None
+        and not cmath.isclose(digits[0], digits[1], abs_tol=1e-30)
+    ):
         return False
     # Unevaluated, so that Floats keep their error bars through the subtraction.
     return is_zero(sp.Add(a, -b, evaluate=not (a.has(sp.Float) or b.has(sp.Float))))
