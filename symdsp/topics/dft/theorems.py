@@ -114,6 +114,8 @@ def _letters(desk: Desk, rule: Property, amounts: list[Expr]) -> tuple[dict[str,
 def _apply(desk: Desk, name: str, rule: Property, given: Given, amounts: list[Expr]) -> None:
     rule = rule.with_indices(desk.m.name, desk.board.dummy("r", "q", "v").name)
     general, particular = _letters(desk, rule, amounts)
+    formed = desk.line(f"g[n] = {rule.time}", "n", **particular)
+    desk.board.question += desk.board.say(" Find the DFT of @g.", g=t.Rel(formed.sides, formed.operators))
     _prove(desk, rule, general)
     _show_transforms(desk, given)
     G = [rule.in_frequency(given, k) for k in range(given.N)]
@@ -127,7 +129,7 @@ def _apply(desk: Desk, name: str, rule: Property, given: Given, amounts: list[Ex
     desk.step(
         "dft.property.confirm",
         "To confirm it, form $g[n]$ itself and take its DFT by the definition. The values are the same.",
-        desk.line(f"g[n] = {rule.time}", "n", **particular),
+        formed,
         desk.table("n", {"g": g}),
         *(_directly(desk, g, value, k) for k, value in enumerate(transformed(desk, g)[:4])),
     )

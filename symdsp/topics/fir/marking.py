@@ -2,4 +2,6 @@
 
 from symdsp.derivation.marking import Marking
 
-MARKING = {"fir": Marking({"linear_phase_type": "roman", "a": "padded"}, goal="h", alternatives={"M": "M_estimate"})}
+MARKING = {
+    "fir": Marking({"linear_phase_type": "roman", "a": "padded"}, goal="h", alternatives={"M": "M_estimate"})
+}

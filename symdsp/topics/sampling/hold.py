@@ -28,8 +28,10 @@ def derive(board: Board, T: Measured | None, fs: Measured | None, at: Measured |
     clock = read_clock(board, T or (None if fs else Measured(t.ONE)), fs)
     assert clock is not None
     board.question = board.say(
-        "Find the frequency response of a zero-order hold @rate, and the filter that compensates for it.",
+        "Find the frequency response of a zero-order hold @rate@droop, and the filter that compensates "
+        "for it.",
         rate=clock.given,
+        droop=board.say(", its droop at @at @unit", at=at.tree, unit=at.unit or "rad/sample") if at else "",
     )
     period, write = clock.period, board.write
     half = AXIS * period / 2

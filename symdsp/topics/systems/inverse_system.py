@@ -24,7 +24,11 @@ from symdsp.topics.ztransform.regions import Choice, RegionChooser
 
 
 def derive(board: Board, system: TypedSystem, roc: Typed | None, inverse_roc: Typed | None) -> None:
-    board.question = board.say("Find the inverse of @system.", system=describe_all(board, system, roc))
+    wanted = inverse_roc.tree if inverse_roc else None
+    kind = f"{wanted.text} " if isinstance(wanted, t.Words) else ""
+    board.question = board.say(
+        "Find the @what of @system.", what=f"{kind}inverse", system=describe_all(board, system, roc)
+    ) + (board.say(" Take the one with ROC @roc.", roc=wanted) if wanted and not kind else ())
     found = system_steps(board, system, roc, combs=True)
     if found.ratio is None or found.roc is None or not found.ratio.top.terms:
         raise Refused("Only a system whose function is rational, and not zero, can be inverted here.")

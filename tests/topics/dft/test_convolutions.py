@@ -102,3 +102,8 @@ def test_each_property_is_proved_and_a_wrong_result_is_caught(name):
 def test_theorem_refusals(inputs, words):
     with pytest.raises(symdsp.Refused, match=words):
         solve(THEOREM, {"x": "{1, 2}", "transform": "dft"} | inputs)
+
+
+def test_the_question_states_the_shift():
+    solution = symdsp.theorem("shift", "{1, 2, 3, 4}", transform="dft", by=3)
+    assert "x[mod(n − 3, 4)]" in repr(solution).split("\n\n")[0]

@@ -109,3 +109,7 @@ def test_the_droop_in_each_unit(at):
 def test_refusals(task, inputs, words):
     with pytest.raises(symdsp.Refused, match=words):
         getattr(symdsp, task)(**inputs)
+
+
+def test_the_question_names_the_frequency_of_the_droop():
+    assert "its droop at 3000 Hz" in " ".join(repr(symdsp.hold(fs=8000, at="3 kHz")).split())

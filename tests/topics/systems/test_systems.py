@@ -95,3 +95,8 @@ def test_responses_match_scipy(b, a):
 def test_a_roc_that_holds_a_pole_is_refused():
     with pytest.raises(symdsp.Refused, match="pole"):
         symdsp.system("H(z) = 1/(1 - 0.5z^-1)", "|z| > 1/4")
+
+
+@pytest.mark.parametrize(("roc", "words"), [("stable", "the stable inverse"), ("|z| < 2", "ROC |z| < 2")])
+def test_the_question_says_which_inverse(roc, words):
+    assert words in repr(symdsp.inverse_system("H(z) = 1 - 2z^-1", inverse_roc=roc)).split("\n\n")[0]
