@@ -148,10 +148,13 @@ def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
         turned = phasor * sp.exp(-sp.I * angle)
         if is_real(turned) and not (size := tidy(turned)).has(sp.I):
             return size, angle
-    if phasor.free_symbols or phasor.has(sp.Function):
+    if phasor.free_symbols:
         return None
     point = rough(phasor)
     twelfths = sp.Rational(round(12 * float(sp.atan2(point.imag, point.real) / sp.pi)), 12)
+    if phasor.has(sp.Function):
+        turned = phasor * sp.exp(-sp.I * sp.pi * twelfths)
+        return (size, sp.pi * twelfths) if is_real(turned) and not (size := tidy(turned)).has(sp.I) else None
     size = tidy(phasor * (sp.cos(sp.pi * twelfths) - sp.I * sp.sin(sp.pi * twelfths)))
     return (size, sp.pi * twelfths) if is_zero(sp.im(size)) else None
 

@@ -100,3 +100,8 @@ def test_a_roc_that_holds_a_pole_is_refused():
 @pytest.mark.parametrize(("roc", "words"), [("stable", "the stable inverse"), ("|z| < 2", "ROC |z| < 2")])
 def test_the_question_says_which_inverse(roc, words):
     assert words in repr(symdsp.inverse_system("H(z) = 1 - 2z^-1", inverse_roc=roc)).split("\n\n")[0]
+
+
+def test_a_phase_in_twelfths_of_pi_stays_one_cosine():
+    solution = symdsp.response("y[n] = 2x[n] + x[n-1] + 2x[n-2]", "cos(2 pi n/3 + pi/4)")
+    assert "y[n] = cos(2πn/3 + 7π/12)" in repr(solution)
