@@ -9,12 +9,15 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from symdsp.base.errors import Refused, printable
 from symdsp.render.sheet import EDITIONS, FORMATS, PAPERS, Edition, Paper, Sheet
+
+if TYPE_CHECKING:
+    from symdsp.render.terminal import Terminal
 
 _BINARY = ("pdf", "png")
 _EXIT_STATUS = {"solved": 0, "refused": 2, "failed": 3}
@@ -94,6 +97,15 @@ def _shows_unicode(stream: TextIO) -> bool:
     return True
 
 
+def terminal_for_stdout() -> Terminal:
+    from symdsp.render.terminal import Terminal
+
+    live = sys.stdout.isatty()
+    width = min(shutil.get_terminal_size().columns, 110) if live else 100
+    colour = live and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return Terminal(width, _shows_unicode(sys.stdout), colour)
+
+
 def complain(message: str, kind: str = "Error") -> None:
     text = f"{kind}: {printable(message)}"
     if not _shows_unicode(sys.stderr):
@@ -106,7 +118,6 @@ def complain(message: str, kind: str = "Error") -> None:
 def deliver(sheet: Sheet, options: OutputOptions) -> None:
     """Write the sheet, and exit with the status of its worst problem."""
     from symdsp.render import output
-    from symdsp.render.terminal import Terminal
 
     edition = "answers" if options.brief and options.edition != "verdicts" else options.edition
     sheet = replace(sheet, edition=edition, paper=options.paper, title=options.title or sheet.title)
@@ -121,14 +132,7 @@ def deliver(sheet: Sheet, options: OutputOptions) -> None:
     elif options.path:
         output.save(sheet, options.path, format)
     elif format == "text":
-        live = sys.stdout.isatty()
-        width = min(shutil.get_terminal_size().columns, 110) if live else 100
-        colour = live and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        click.echo(
-            Terminal(width, _shows_unicode(sys.stdout), colour).sheet(sheet, options.brief),
-            sys.stdout,
-            nl=False,
-        )
+        click.echo(terminal_for_stdout().sheet(sheet, options.brief), sys.stdout, nl=False)
     else:
         click.echo(output.rendered(sheet, format), nl=False)
     faulted = any(entry.judgement and entry.judgement.verdict != "correct" for entry in sheet.entries)
