@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -17,6 +18,7 @@ from symdsp.topics import find_task
 LEVELS = (1, 2, 3)
 _DRAWS = 5000
 _SOLVES = 5
+_REPEATS = 500
 
 
 def vetted(task: object, level: object) -> tuple[str, int]:
@@ -40,7 +42,7 @@ def drafts(task: str, level: int, seed: str) -> Iterator[Problem]:
             draft = GENERATORS[task](dice, level)
         except Untidy:
             continue
-        yield Problem(None, task, draft.inputs, judging={"ask": draft.ask})
+        yield Problem(None, task, draft.inputs, statement=draft.statement, judging={"ask": draft.ask})
 
 
 def flaw(problem: Problem, derivation: Derivation) -> str | None:
@@ -75,17 +77,37 @@ def generated(task: str, level: int, seed: str) -> Problem:
     return worked(task, level, seed)[0]
 
 
-def problem_file(problems: Iterable[Problem], title: str = "") -> str:
-    """The text of a TOML problem file."""
-    tables = [_keys({"format": FORMAT, "title": title})]
-    for each in problems:
-        labels = {"id": each.id, "task": each.task, "title": each.title, "statement": each.statement}
-        tables.append("[[problem]]\n" + _keys({**labels, **each.inputs, **each.judging}))
-    return "\n".join(tables)
+def series(task: str, level: int, seed: str) -> Iterator[tuple[Problem, Derivation]]:
+    """The seed's problem and then others, all different. It ends when new ones have become too rare."""
+    seen, repeats = set(), 0
+    for place in itertools.count():
+        own = f"{seed}/{place}" if place else seed
+        inputs = repr(next(drafts(task, level, own)).inputs)
+        repeats = repeats + 1 if inputs in seen else 0
+        if repeats > _REPEATS:
+            return
+        if not repeats:
+            seen.add(inputs)
+            yield worked(task, level, own)
 
 
-def _keys(table: Mapping[str, Any]) -> str:
-    return "".join(f"{key} = {_toml(value)}\n" for key, value in table.items() if value not in (None, ""))
+def problem_file(problems: Iterable[Problem], title: str = "", format: str = "toml") -> str:
+    """The text of a problem file, in TOML or JSON."""
+    head = _filled({"format": FORMAT, "title": title})
+    tables = [
+        _filled({"id": each.id, "task": each.task, "title": each.title, "statement": each.statement})
+        | _filled({**each.inputs, **each.judging})
+        for each in problems
+    ]
+    if format == "json":
+        return json.dumps(head | {"problem": tables}, ensure_ascii=False, indent=2, default=str) + "\n"
+    return "\n[[problem]]\n".join(
+        "".join(f"{key} = {_toml(value)}\n" for key, value in table.items()) for table in (head, *tables)
+    )
+
+
+def _filled(table: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in table.items() if value not in (None, "")}
 
 
 def _toml(value: Any) -> str:

@@ -12,6 +12,7 @@ import click
 
 from symdsp.base.errors import SymdspError, nearest, printable
 from symdsp.cli.check import answer_options, check, deliver_verdicts, judging_keys
+from symdsp.cli.exercises import generate, practice
 from symdsp.cli.output import OutputOptions, complain, deliver, output_options
 from symdsp.cli.problems import solved_files
 from symdsp.derivation.task import Input, Task
@@ -126,6 +127,8 @@ def solve(paths: tuple[Path, ...], output: OutputOptions) -> None:
 
 
 commands.add_command(check)
+commands.add_command(generate)
+commands.add_command(practice)
 for _task in all_tasks().values():
     commands.add_command(_task_command(_task))
 

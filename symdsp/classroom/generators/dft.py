@@ -77,12 +77,14 @@ def idft(dice: Dice, level: int) -> Draft:
 
 
 def dfs(dice: Dice, level: int) -> Draft:
-    """A period of 4; of 3 or 6, around n = 0; sinusoids whose period is to be found."""
+    """A period of 4; of 3 or 6, around n = 0; sinusoids."""
     if level == 1:
-        return Draft("X", x=listed(dice.samples(4, 6)), N=4)
-    if level == 2:
-        return Draft("X", x=listed(dice.samples(3, 6), 1), N=dice.pick((3, 6)))
-    return Draft("X", x=_sinusoids(dice, dice.pick((5, 6, 8, 10, 12))))
+        draft = Draft("X", x=listed(dice.samples(4, 6)), N=4)
+    elif level == 2:
+        draft = Draft("X", x=listed(dice.samples(3, 6), 1), N=dice.pick((3, 6)))
+    else:
+        draft = Draft("X", x=_sinusoids(dice, dice.pick((5, 6, 8, 10, 12))))
+    return draft.given("The coefficients are sums over one period, with no factor $1/N$.")
 
 
 def fft(dice: Dice, level: int) -> Draft:

@@ -16,6 +16,12 @@ class Draft:
     def __init__(self, ask: str, /, **inputs: Any) -> None:
         self.ask = ask.split()
         self.inputs = {name: value for name, value in inputs.items() if value is not None}
+        self.statement = ""
+
+    def given(self, convention: str) -> Draft:
+        """State what textbooks do in different ways, where the answer depends on it."""
+        self.statement = convention
+        return self
 
 
 class Untidy(Exception):
@@ -58,7 +64,7 @@ class Dice:
 
     def samples(self, count: int, most: int = 4) -> list[int]:
         """Small integers, more often positive, with no zero at either end and not all alike."""
-        values = [self.between(-(most + 1) // 2, most) for _ in range(count)]
+        values = [self.between(-(most // 2), most) for _ in range(count)]
         values[0], values[-1] = values[0] or self.between(1, most), values[-1] or self.nonzero(most)
         require(count < 2 or (len(set(values)) > 1 and 2 * values.count(0) < count))
         return values

@@ -35,7 +35,7 @@ def sample(dice: Dice, level: int) -> Draft:
 
 
 def resample(dice: Dice, level: int) -> Draft:
-    """A list, with no filter; sinusoids and a compressor; sinusoids and a rational factor, with the filter."""
+    """A list; sinusoids and a compressor; sinusoids and a rational factor, with the filter."""
     if level == 1:
         up, down = dice.pick([(1, 2), (1, 3), (2, 1), (3, 1)])
         values, origin = dice.samples(3 if up > 1 else 7, 9), dice.between(0, 2)
@@ -53,7 +53,7 @@ def resample(dice: Dice, level: int) -> Draft:
     return Draft("cutoff gain y", x=x, up=up, down=down)
 
 
-def quantize(dice: Dice, level: int) -> Draft:
+def _quantizer(dice: Dice, level: int) -> Draft:
     """Samples to round; the noise and the SNR; the bits for an SNR, and the noise through a system."""
     scale = dice.pick((1, 2, 4, 5, 8, 10))
     if level == 1:
@@ -71,13 +71,20 @@ def quantize(dice: Dice, level: int) -> Draft:
     )
 
 
+def quantize(dice: Dice, level: int) -> Draft:
+    return _quantizer(dice, level).given(
+        "The bits include the sign. The range is from minus the full scale to plus it, and 0 is a level."
+    )
+
+
 def hold(dice: Dice, level: int) -> Draft:
     """The droop at a frequency; the response too; the filter that undoes it too."""
-    rate = dice.pick((1, 2, 4, 5, 6, 8, 10, 12, 16, 20, 24, 25, 32, 40, 48, 50)) * (
-        1000 if level == 1 else dice.pick((1, 10))
+    rate = dice.pick((1, 2, 4, 5, 6, 8, 10, 12, 16, 20, 24, 25, 32, 40, 48, 50)) * dice.pick((200, 1000))
+    at = rate * dice.between(6, 19) // 40
+    ask = ["droop_db", "H droop_db", "compensation droop_db"][level - 1]
+    return Draft(ask, fs=f"{rate} Hz", at=f"{at} Hz").given(
+        "The droop is the loss against the gain at 0, in dB. The compensating filter undoes the delay too."
     )
-    at = f"{decimal(rate * Fraction(dice.between(4, 19), 40))} Hz"
-    return Draft(["droop_db", "H droop_db", "compensation droop_db"][level - 1], fs=f"{rate} Hz", at=at)
 
 
 GENERATORS: dict[str, Generator] = {

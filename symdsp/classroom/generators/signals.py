@@ -11,6 +11,7 @@ from symdsp.classroom.generators.polynomials import tidy
 from symdsp.classroom.generators.text import anticausal, causal, index, listed, product, step, tone, total
 
 _SHARES = fractions("1/2 1/3 2/3 1/4 3/4 1/5 2/5 3/5 1/6 5/6 2/7 1/8 3/8")
+_LAG = "The correlation is $r[n] = sum(x[k] y[k-n], k=-oo..oo)$."
 
 
 def short_list(dice: Dice, count: int) -> str:
@@ -56,8 +57,9 @@ def convolve(dice: Dice, level: int) -> Draft:
     if level == 2:
         return Draft("y", x=causal(far, delay), h=h)
     require(abs(near) < 1 and tidy([size / (1 - near)], below=3))
-    pulse = f"{step(delay)} - {step(delay + dice.between(4, 8))}"
-    return Draft("y", x=dice.pick([pulse, anticausal(far), f"n {causal(far)}"]), h=h)
+    end = delay + dice.between(3, 5)
+    pulses = [f"{step(delay)} - {step(end)}"] * 3 * tidy([near**end], below=81)
+    return Draft("y", x=dice.pick([*pulses, anticausal(far), f"n {causal(far)}"]), h=h)
 
 
 def correlate(dice: Dice, level: int) -> Draft:
@@ -65,11 +67,11 @@ def correlate(dice: Dice, level: int) -> Draft:
     if level == 1:
         return Draft("r", x=listed(dice.samples(dice.between(3, 4), 5)))
     if level == 2:
-        return Draft("r", x=short_list(dice, 4), y=listed(dice.samples(3), dice.between(0, 2)))
+        return Draft("r", x=short_list(dice, 4), y=listed(dice.samples(3), dice.between(0, 2))).given(_LAG)
     first, second = dice.several(dice.poles(2), 2)
     size = dice.between(1, 9)
     require(tidy([size / (1 - first * second)], below=5))
-    return Draft("r", x=total((size, causal(first))), y=causal(second, dice.between(0, 2)))
+    return Draft("r", x=total((size, causal(first))), y=causal(second, dice.between(0, 2))).given(_LAG)
 
 
 def _plain_rule(dice: Dice) -> str:

@@ -29,12 +29,12 @@ def system(dice: Dice, level: int) -> Draft:
         pole = dice.poles(1, INSIDE + OUTSIDE)[0]
         top: list[Number] = [dice.between(1, 5), dice.between(-4, 4)]
         _require_tidy_fractions(top, [pole])
-        return Draft("H h stable", system=equation(top, [1, -pole]))
+        return Draft("H h stable", system=equation(top, [1, -pole]), roc="causal")
     if level == 2:
         fraction = simple_poles(dice, dice.poles(2, INSIDE + OUTSIDE))
-        return Draft("H poles zeros h stable", system=equation(*fraction))
+        return Draft("H poles zeros h stable", system=equation(*fraction), roc="causal")
     fraction = simple_poles(dice, [*dice.poles(1), *dice.poles(1, OUTSIDE)])
-    return Draft("roc h causal step_response", system=equation(*fraction), roc="stable")
+    return Draft("roc h step_response", system=equation(*fraction), roc="stable")
 
 
 def inverse_system(dice: Dice, level: int) -> Draft:
@@ -46,12 +46,10 @@ def inverse_system(dice: Dice, level: int) -> Draft:
     _require_tidy_fractions(times([1 / gain], bottom), zeros, below=4)
     require(tidy(top))
     if level == 1:
-        return Draft("H h", system=f"H(z) = {text.ratio((top, bottom))}")
+        return Draft("H h", system=f"H(z) = {text.ratio((top, bottom))}", inverse_roc="causal")
     if level == 2:
-        return Draft("H h", system=equation(top, bottom))
-    return Draft(
-        "roc h causal", system=f"H(z) = {over(in_delays(top), factors(poles)[1:-1])}", inverse_roc="stable"
-    )
+        return Draft("H h", system=equation(top, bottom), inverse_roc="causal")
+    return Draft("roc h", system=f"H(z) = {over(in_delays(top), factors(poles)[1:-1])}", inverse_roc="stable")
 
 
 def response(dice: Dice, level: int) -> Draft:
@@ -68,7 +66,7 @@ def response(dice: Dice, level: int) -> Draft:
     top: list[Number] = [dice.between(1, 3), dice.between(-2, 2)]
     _require_tidy_fractions(times([size], top), [*poles, base])
     require(tidy(with_roots(poles)))
-    return Draft("y", system=equation(top, with_roots(poles)), x=total((size, causal(base))))
+    return Draft("y", system=equation(top, with_roots(poles)), x=total((size, causal(base))), roc="causal")
 
 
 def difference(dice: Dice, level: int) -> Draft:
