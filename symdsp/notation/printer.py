@@ -13,6 +13,7 @@ from symdsp.base.tree import Node
 from symdsp.notation.vocabulary import FUNCTIONS
 
 SIGNIFICANT_DIGITS = 5
+_MOST_ROWS = 32
 _Z_MODULUS = t.Call("abs", (t.Sym("z"),))
 
 
@@ -37,7 +38,7 @@ def is_square(call: t.Call) -> bool:
         return False
     if call.square or call.name in FUNCTIONS:
         is_analog = "n" not in t.free_names(call) and bool(t.free_names(call) & {"t", "Omega"})
-        return call.square or (call.name in t.GATES and not is_analog)
+        return call.square or (call.name in (*t.GATES, "noise") and not is_analog)
     if call.name == "x_c":  # an analog signal, even at nT
         return False
     return (call.name[0].islower() and "t" not in t.free_names(call)) or t.free_names(call) == {"k"}
@@ -64,7 +65,8 @@ def ring_parts(ring: t.Ring) -> list[Node]:
 def shown_items(numbers: Sequence[Any], most: int = 12) -> tuple[Node, ...]:
     """The two ends of an array. A table of numbers is a list of its rows."""
     if getattr(numbers, "ndim", 1) > 1:
-        return tuple(t.Samples(shown_items(row)) for row in numbers)
+        rows = tuple(t.Samples(shown_items(row)) for row in numbers[:_MOST_ROWS])
+        return rows + (t.Elided(t.ZERO),) * (len(numbers) > _MOST_ROWS)
     if len(numbers) <= most:
         return tuple(rounded(complex(value)) for value in numbers)
     return (*shown_items(numbers[:8]), t.Elided(t.ZERO), *shown_items(numbers[-2:]))
