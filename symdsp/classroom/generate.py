@@ -8,10 +8,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from symdsp.api.problem_files import FORMAT, Problem
+from symdsp.base import tree as t
 from symdsp.base.errors import CheckFailed, Refused
 from symdsp.classroom.generators import GENERATORS
 from symdsp.classroom.generators.draft import Dice, Untidy
-from symdsp.derivation.record import Derivation
+from symdsp.derivation.record import Derivation, Part
 from symdsp.derivation.solve import solve
 from symdsp.topics import find_task
 
@@ -55,7 +56,14 @@ def flaw(problem: Problem, derivation: Derivation) -> str | None:
     for name in problem.judging["ask"]:
         if states.get(name, "undecided") in ("undecided", "ambiguous"):
             return f"{name} has no one answer"
+    if all(_is_void(derivation.part(name)) for name in problem.judging["ask"]):
+        return "its answer is zero, or does not exist"
     return None
+
+
+def _is_void(part: Part) -> bool:
+    items = part.value.items if isinstance(part.value, t.Samples) else (part.value,)
+    return all(item is None or item == t.ZERO for item in items)
 
 
 def worked(task: str, level: int, seed: str) -> tuple[Problem, Derivation]:

@@ -123,7 +123,7 @@ class Exercise:
             if len(in_order) > len(names) or named.keys() & names[: len(in_order)]:
                 raise Refused(f"Give one answer for each part, as in {self._call}.")
             given = dict(zip(names, in_order, strict=False)) | named
-            submission = Submission.read(given, None if working is ... else working)
+            submission = Submission.read(given, working if isinstance(working, str | list | tuple) else None)
             ask = [*self.ask, *given] if given or not submission.working else []
             return posed.verdict(submission, list(dict.fromkeys(ask + [WORKING] * bool(submission.working))))
         except Refused as error:

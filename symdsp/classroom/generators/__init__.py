@@ -5,11 +5,21 @@ At one level a generator always asks for the same parts, so that a class shares 
 
 from __future__ import annotations
 
-from symdsp.classroom.generators import dft, dtft, filters, sampling, signals, systems, theorems, ztransform
+from symdsp.classroom.generators import (
+    dft,
+    dtft,
+    filters,
+    sampling,
+    signals,
+    spectral,
+    systems,
+    theorems,
+    ztransform,
+)
 from symdsp.classroom.generators.draft import Generator
 
 GENERATORS: dict[str, Generator] = {
     task: generator
-    for chapter in (signals, systems, ztransform, dtft, theorems, sampling, dft, filters)
+    for chapter in (signals, systems, ztransform, dtft, theorems, sampling, dft, filters, spectral)
     for task, generator in chapter.GENERATORS.items()
 }

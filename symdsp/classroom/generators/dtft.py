@@ -61,7 +61,7 @@ def inverse_dtft(dice: Dice, level: int) -> Draft:
 def frequency_response(dice: Dice, level: int) -> Draft:
     """First order; an FIR system with linear phase; gain, phase and delay at one frequency."""
     if level == 2:
-        half, sign = dice.samples(2), dice.sign()
+        half, sign = dice.samples(dice.between(2, 3)), dice.sign()
         middle = dice.pick([[], [dice.between(1, 5) * (sign > 0)]])
         taps = [*half, *middle, *(sign * each for each in reversed(half))]
         return Draft("magnitude group_delay linear_phase_type", system=f"h[n] = {listed(taps)}")

@@ -21,7 +21,7 @@ def plus(*polynomials: Polynomial) -> list[Number]:
 def times(*polynomials: Polynomial) -> list[Number]:
     product: list[Number] = [1]
     for each in polynomials:
-        product = plus(*([0] * power + [c * x for x in product] for power, c in enumerate(each)))
+        product = plus(*([*[0] * power, *(c * x for x in product)] for power, c in enumerate(each)))
     return product
 
 

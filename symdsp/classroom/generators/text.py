@@ -15,7 +15,7 @@ def total(*terms: Term) -> str:
     text = ""
     for factor, body in terms:
         if factor:
-            size = abs(factor)
+            size = abs(Fraction(factor))
             shown = str(size) if not body else "" if size == 1 else f"{grouped(size)} "
             text += f" {'-' if factor < 0 else '+'} {shown}{body}"
     return ("-" if text.startswith(" -") else "") + text[3:] or "0"
@@ -57,7 +57,7 @@ def angle(share: Number, variable: str = "") -> str:
 
 
 def tone(share: Number, phase: Number = 0, kind: str = "cos", variable: str = "n") -> str:
-    offset = f" {'-' if phase < 0 else '+'} {angle(abs(phase))}" if phase else ""
+    offset = f" {'-' if phase < 0 else '+'} {angle(abs(Fraction(phase)))}" if phase else ""
     return f"{kind}({angle(share, variable)}{offset})"
 
 
