@@ -51,6 +51,7 @@ def derive_periodogram(
         L=L,
         N=framing.N,
     )
+    board.question += (" Remove the mean first.",) * remove_mean
     Estimate(source, taper, framing, remove_mean, averaged=False).derive()
 
 
@@ -79,6 +80,7 @@ def derive_welch(
         R=framing.R,
         N=framing.N,
     )
+    board.question += (" Remove the mean first.",) * remove_mean
     Estimate(source, taper, framing, remove_mean, averaged=True).derive()
 
 

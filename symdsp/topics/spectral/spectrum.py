@@ -65,6 +65,13 @@ def derive(
         L=length,
         N=points,
     )
+    if resolution:
+        board.question += board.say(
+            " Find the Kaiser window that resolves @width @unit, with side lobes @level dB down.",
+            width=resolution.tree,
+            unit=resolution.unit or "rad/sample",
+            level=level,
+        )
     source.explain()
     reading = _transform(source, taper, points)
     bins = reading.find_peaks()

@@ -164,3 +164,9 @@ def test_one_wrong_value_in_a_long_answer_is_caught(task, part):
 def test_refusals(task, inputs, cause):
     with pytest.raises(symdsp.Refused, match=cause):
         task([1, 2, 3, 4, 5, 6], **inputs)
+
+
+@pytest.mark.parametrize("estimate", [symdsp.periodogram, symdsp.welch])
+def test_the_question_says_to_remove_the_mean(estimate):
+    question = repr(estimate("{1, 3, 2, 6, 1, 0, 2, 1}", remove_mean=True)).split("\n\n")[0]
+    assert "Remove the mean first." in " ".join(question.split())

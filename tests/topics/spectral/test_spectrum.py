@@ -138,3 +138,8 @@ def test_the_figure_has_the_bins_on_the_curve():
     curve, dots = (line.get_xydata() for line in solution.plot(panel=0).axes[0].lines[:2])
     assert dots[:, 1] == pytest.approx(solution.magnitude[:17])
     assert np.interp(dots[:, 0], *curve.T) == pytest.approx(dots[:, 1])
+
+
+def test_the_question_states_the_resolution():
+    solution = symdsp.spectrum("cos(200 pi t)", L=16, fs=1000, resolution="40 Hz", sidelobe=60)
+    assert "resolves 40 Hz, with side lobes 60 dB down" in " ".join(repr(solution).split())
