@@ -7,6 +7,7 @@ import argparse
 import sys
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from symdsp.base import tree as t
 from symdsp.base.errors import SymdspError
@@ -21,6 +22,8 @@ from symdsp.grading.rounding import Rounding
 from symdsp.notation.text import to_text
 from symdsp.render.terminal import Terminal
 from symdsp.topics import find_task
+
+_SEEDS_TO_STRIP = 10
 
 
 def printed(part: Part) -> list[str]:
@@ -57,12 +60,31 @@ def faults(task: str, level: int, seeds: Iterable[int]) -> Iterator[str]:
                     yield f"{where}: {name} = {form} could not be judged"
         if earlier and earlier.keys() != answers.keys():
             yield f"{where}: it asks for other parts than the seed before"
-        question = "\n".join(map(Terminal().block, posed.question))
+        question = _asked(posed)
         if answers_by_question.setdefault(question, answers) != answers:
             yield f"{where}: another problem has the same question and another answer"
         if not posed.hints:
             yield f"{where}: it has no hint"
+        if seed < _SEEDS_TO_STRIP:
+            yield from (
+                f"{where}: the question leaves out {name}" for name in _unstated(posed, question, answers)
+            )
         earlier = answers
+
+
+def _asked(posed: Posed) -> str:
+    return "\n".join(map(Terminal().block, posed.question))
+
+
+def _unstated(posed: Posed, question: str, answers: dict[str, list[str]]) -> Iterator[str]:
+    """The inputs without which the answer changes and the question does not."""
+    problem = posed.problem
+    for name in problem.inputs:
+        with suppress(SymdspError):
+            others = {key: value for key, value in problem.inputs.items() if key != name}
+            stripped = Posed(problem, solve(find_task(posed.derivation.task), others))
+            if _asked(stripped) == question and {x.name: printed(x) for x in stripped.parts} != answers:
+                yield name
 
 
 def variety(task: str, level: int, students: int) -> int:

@@ -28,7 +28,13 @@ from symdsp.render.sheet import Entry, Sheet
 from symdsp.render.terminal import Terminal
 from symdsp.topics import find_task
 
-_UNITS = {"_hz": " in Hz", "_db": " in dB"}
+# By the last word of a part's name.
+_REMARKS = {
+    "hz": " in Hz",
+    "db": " in dB",
+    "kind": " (energy, power or neither)",
+    "expansion": " in fractions",
+}
 
 
 class Hint:
@@ -79,11 +85,10 @@ class Posed:
 
 def called(part: Part) -> Text:
     """A part's name for the student, with its unit or the form of its answer."""
-    unit = next((words for ending, words in _UNITS.items() if part.name.endswith(ending)), "")
-    label = part.label[0]
-    if isinstance(label, str) and unit.split()[-1:] and unit.split()[-1] in label:
-        unit = ""
-    return (label, unit + " (yes or no)" * isinstance(part.value, bool))
+    label, remark = part.label[0], _REMARKS.get(part.name.rpartition("_")[2], "")
+    if isinstance(part.value, bool):
+        remark = " (yes or no)"
+    return (label, "" if isinstance(label, str) and label.endswith(remark) else remark)
 
 
 class Exercise:

@@ -32,7 +32,7 @@ def discretize(dice: Dice, level: int) -> Draft:
         require(second * period <= 3 and tidy([Fraction(gain, second - first)], below=2))
         bottom = dice.pick([factors([-first, -second], "s"), descending(with_roots([-first, -second]), "s")])
         return Draft("H", H=over(str(gain), bottom), method="impulse-invariance", T=str(period)).given(
-            "The samples are scaled by the period: $h[n] = T h_a(n T)$."
+            "Here $h[n]$ is $T$ times the analog impulse response at $t = n T$."
         )
     middle, last = dice.between(1, 4), dice.between(1, 12)
     require(middle**2 < 4 * last and period >= 0.5 and value([last, middle, 1], 2 / period) <= 30)

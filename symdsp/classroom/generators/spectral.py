@@ -35,11 +35,11 @@ def spectrum(dice: Dice, level: int) -> Draft:
     return Draft(
         "kaiser_length kaiser_beta",
         x=x,
-        window="kaiser",
+        L=16,
         fs=rate,
         resolution=f"{spacing} Hz",
         sidelobe=f"{sidelobe} dB",
-    ).given("The main lobe, from null to null, is to be no wider than the resolution.")
+    ).given("To resolve a spacing, the main lobe may be that wide from null to null.")
 
 
 def stft(dice: Dice, level: int) -> Draft:
