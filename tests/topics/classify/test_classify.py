@@ -48,3 +48,7 @@ def test_what_is_neither_proved_nor_refuted_is_undecided():
     assert stable is symdsp.UNDECIDED
     with pytest.raises(symdsp.SymdspError):
         bool(stable)
+
+
+def test_the_bounded_input_is_printed_as_a_sequence():
+    assert "|x_s[n]| ≤ B" in repr(symdsp.classify("y[n] = x[n+1] x[n-1]"))
