@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import inspect
 import secrets
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -12,14 +13,14 @@ from symdsp.api.judging import Submission, part_named
 from symdsp.api.problem_files import Problem
 from symdsp.api.solution import Solution
 from symdsp.api.verdict import Verdict, verdict_on
-from symdsp.base import tree as t
-from symdsp.base.errors import Refused
+from symdsp.base.errors import Refused, nearest
 from symdsp.classroom.generate import worked
 from symdsp.classroom.generators import GENERATORS
 from symdsp.classroom.generators.draft import Dice
 from symdsp.classroom.practice_hints import hints
 from symdsp.derivation.record import Derivation, Part, Text
 from symdsp.derivation.solve import solve
+from symdsp.derivation.task import Task
 from symdsp.derivation.verdicts import Judgement, PartVerdict
 from symdsp.grading.scheme import WORKING, Scheme
 from symdsp.render import markdown, outline
@@ -34,6 +35,15 @@ _REMARKS = {
     "db": " in dB",
     "kind": " (energy, power or neither)",
     "expansion": " in fractions",
+}
+_USUAL = {
+    "classify": "linear time_invariant causal stable memoryless",
+    "signal": "energy power",
+    "ztransform": "X roc",
+    "limits": "initial final",
+    "system": "H h",
+    "inverse-system": "H h",
+    "iir": "order H",
 }
 
 
@@ -57,6 +67,9 @@ class Posed:
         self.problem, self.derivation = problem, derivation
         scheme = Scheme.read(problem.judging)
         ask = [name if name == WORKING else part_named(derivation, name) for name in scheme.ask]
+        for name in scheme.points if isinstance(scheme.points, Mapping) else ():
+            if name not in ask:
+                raise Refused(f"points names '{name}', which is not asked. {nearest(name, ask)}")
         self.scheme = replace(scheme, ask=tuple(ask))
         self.parts = [derivation.part(name) for name in ask if name != WORKING]
 
@@ -91,6 +104,13 @@ def called(part: Part) -> Text:
     return (label, "" if isinstance(label, str) and label.endswith(remark) else remark)
 
 
+def _readable(answer: Any) -> Any:
+    """The dots that the question prints, if they are left in place, are no answer."""
+    if inspect.isroutine(answer):
+        raise Refused('An answer is not a Python function. Type its formula as text, as in "0.5^n u[n]".')
+    return ... if isinstance(answer, str) and answer.strip() in ("…", "...") else answer
+
+
 class Exercise:
     """A question with its answer hidden. Exercises come from `practice`, `exercise` and `generate`."""
 
@@ -117,7 +137,7 @@ class Exercise:
         """What makes `practice` give this question again, with the same task and level."""
         return self._seed
 
-    def check(self, *in_order: Any, working: str | Sequence[str] | None = None, **answers: Any) -> Verdict:
+    def check(self, /, *in_order: Any, working: str | Sequence[str] | None = None, **answers: Any) -> Verdict:
         """Judge answers, given by part or in the order of `ask`, or lines of working.
 
         Whatever is given gets feedback: nothing is raised, and the right answer is never shown.
@@ -127,7 +147,7 @@ class Exercise:
             named = {part_named(posed.derivation, name): value for name, value in answers.items()}
             if len(in_order) > len(names) or named.keys() & names[: len(in_order)]:
                 raise Refused(f"Give one answer for each part, as in {self._call}.")
-            given = dict(zip(names, in_order, strict=False)) | named
+            given = {name: _readable(x) for name, x in [*zip(names, in_order, strict=False), *named.items()]}
             submission = Submission.read(given, working if isinstance(working, str | list | tuple) else None)
             ask = [*self.ask, *given] if given or not submission.working else []
             return posed.verdict(submission, list(dict.fromkeys(ask + [WORKING] * bool(submission.working))))
@@ -203,7 +223,7 @@ def exercise(
     inputs = dict(zip(names, in_order, strict=False)) | inputs
     derivation = solve(declared, inputs)
     judging = {
-        "ask": ask or _usual_parts(derivation),
+        "ask": ask or _usual_parts(declared, derivation),
         "points": points,
         "credit": credit,
         "rounding": rounding,
@@ -220,10 +240,10 @@ def exercise(
     return posed
 
 
-def _usual_parts(derivation: Derivation) -> list[str]:
-    """The first part, with the ROC if it is a transform; every property that `classify` could decide."""
-    first, *others = derivation.parts
-    if derivation.task == "classify":
-        return [part.name for part in derivation.parts[:5] if part.state != "undecided"]
-    is_transform = isinstance(first.label[0], t.Node) and "z" in t.free_names(first.label[0])
-    return [first.name, *(part.name for part in others if part.name == "roc" and is_transform)]
+def _usual_parts(declared: Task, derivation: Derivation) -> list[str]:
+    """The task's usual set, or else its first part."""
+    parts = {part.name: part for part in derivation.parts}
+    usual = [name for name in _USUAL.get(declared.name, "").split() if parts[name].state != "undecided"]
+    if declared.name == "sample" and "x" not in parts:
+        return ["nyquist_rate_hz"]  # no sampling rate was given
+    return usual or [next(name for name in declared.parts if name in parts)]
