@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from symdsp.api.problem_files import FORMAT, Problem
+from symdsp.base import tree as t
 from symdsp.base.errors import CheckFailed, Refused
 from symdsp.classroom.generators import GENERATORS
 from symdsp.classroom.generators.draft import Dice, Untidy
-from symdsp.derivation.record import Derivation
+from symdsp.derivation.record import Derivation, Part
 from symdsp.derivation.solve import solve
 from symdsp.topics import find_task
 
 LEVELS = (1, 2, 3)
 _DRAWS = 5000
 _SOLVES = 5
+_REPEATS = 500
 
 
 def vetted(task: object, level: object) -> tuple[str, int]:
@@ -40,7 +43,7 @@ def drafts(task: str, level: int, seed: str) -> Iterator[Problem]:
             draft = GENERATORS[task](dice, level)
         except Untidy:
             continue
-        yield Problem(None, task, draft.inputs, judging={"ask": draft.ask})
+        yield Problem(None, task, draft.inputs, statement=draft.statement, judging={"ask": draft.ask})
 
 
 def flaw(problem: Problem, derivation: Derivation) -> str | None:
@@ -53,7 +56,14 @@ def flaw(problem: Problem, derivation: Derivation) -> str | None:
     for name in problem.judging["ask"]:
         if states.get(name, "undecided") in ("undecided", "ambiguous"):
             return f"{name} has no one answer"
+    if all(_is_void(derivation.part(name)) for name in problem.judging["ask"]):
+        return "its answer is zero, or does not exist"
     return None
+
+
+def _is_void(part: Part) -> bool:
+    items = part.value.items if isinstance(part.value, t.Samples) else (part.value,)
+    return all(item is None or item == t.ZERO for item in items)
 
 
 def worked(task: str, level: int, seed: str) -> tuple[Problem, Derivation]:
@@ -75,17 +85,37 @@ def generated(task: str, level: int, seed: str) -> Problem:
     return worked(task, level, seed)[0]
 
 
-def problem_file(problems: Iterable[Problem], title: str = "") -> str:
-    """The text of a TOML problem file."""
-    tables = [_keys({"format": FORMAT, "title": title})]
-    for each in problems:
-        labels = {"id": each.id, "task": each.task, "title": each.title, "statement": each.statement}
-        tables.append("[[problem]]\n" + _keys({**labels, **each.inputs, **each.judging}))
-    return "\n".join(tables)
+def series(task: str, level: int, seed: str) -> Iterator[tuple[Problem, Derivation]]:
+    """The seed's problem and then others, all different. It ends when new ones have become too rare."""
+    seen, repeats = set(), 0
+    for place in itertools.count():
+        own = f"{seed}/{place}" if place else seed
+        inputs = repr(next(drafts(task, level, own)).inputs)
+        repeats = repeats + 1 if inputs in seen else 0
+        if repeats > _REPEATS:
+            return
+        if not repeats:
+            seen.add(inputs)
+            yield worked(task, level, own)
 
 
-def _keys(table: Mapping[str, Any]) -> str:
-    return "".join(f"{key} = {_toml(value)}\n" for key, value in table.items() if value not in (None, ""))
+def problem_file(problems: Iterable[Problem], title: str = "", format: str = "toml") -> str:
+    """The text of a problem file, in TOML or JSON."""
+    head = _filled({"format": FORMAT, "title": title})
+    tables = [
+        _filled({"id": each.id, "task": each.task, "title": each.title, "statement": each.statement})
+        | _filled({**each.inputs, **each.judging})
+        for each in problems
+    ]
+    if format == "json":
+        return json.dumps(head | {"problem": tables}, ensure_ascii=False, indent=2, default=str) + "\n"
+    return "\n[[problem]]\n".join(
+        "".join(f"{key} = {_toml(value)}\n" for key, value in table.items()) for table in (head, *tables)
+    )
+
+
+def _filled(table: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in table.items() if value not in (None, "")}
 
 
 def _toml(value: Any) -> str:
