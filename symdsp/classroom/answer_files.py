@@ -150,7 +150,7 @@ def _in_lines(text: str, labels: Labels) -> Pairs:
     pairs: list[tuple[str, list[str]]] = []
     section = ""
     for line in map(str.strip, text.replace("\u00a0", " ").split("\n")):
-        if not line or line.startswith("#"):
+        if not line or line.startswith(("#", "```")):
             continue
         if (table := re.fullmatch(r"\[(.{1,100})\]", line)) and (
             labels.exactly(table[1]) or table[1] in _CONTAINERS

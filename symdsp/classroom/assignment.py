@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
@@ -17,15 +17,17 @@ from symdsp.api.problem_files import Problem, read_file
 from symdsp.api.worker import Worker
 from symdsp.base.errors import CheckFailed, Refused, SymdspError
 from symdsp.classroom.cores import Cores
-from symdsp.classroom.generate import generated, vetted
+from symdsp.classroom.generate import flaw, vetted, worked
 from symdsp.classroom.stored import file_stem
 from symdsp.classroom.tables import folded
 from symdsp.derivation.record import Derivation
 from symdsp.grading.scheme import WORKING, Scheme
 from symdsp.recordings.names import Channel
 from symdsp.render.sheet import Entry
+from symdsp.topics import find_task
 
-Inputs = Mapping[str, Any]  # as JSON holds them
+Inputs = Mapping[str, Any]  # as JSON holds them, with the statement if a generator wrote one
+_DRAWS = 40
 _RESERVED = ("student", "total", "format", "sheet")
 
 
@@ -84,7 +86,8 @@ class Assignment:
             return self.recordings[value] if name == "file" else value
 
         given = {name: located(name, value) for name, value in inputs.items()}
-        return Problem(question.id, question.task, given, question.title, question.statement)
+        statement = f"{question.statement}\n\n{given.pop('statement', '')}".strip()
+        return Problem(question.id, question.task, given, question.title, statement)
 
 
 def plain(value: Any) -> Any:
@@ -92,16 +95,49 @@ def plain(value: Any) -> Any:
     return json.loads(json.dumps(value, default=lambda x: f"{x:f}" if isinstance(x, Decimal) else str(x)))
 
 
+def version_of(drawn: Problem) -> dict[str, Any]:
+    return plain(drawn.inputs) | ({"statement": drawn.statement} if drawn.statement else {})
+
+
 def specimen(problem: Problem, title: str) -> Problem:
-    """A generated problem as one version of it, the same every time."""
-    if problem.level is None or problem.fault:
+    """A generated problem as one version of it, the same every time. Any other stays as it is."""
+    if problem.level is None:
         return problem
+    version = _first_version(problem, title)
+    return replace(version, statement=f"{problem.statement}\n\n{version.statement}".strip())
+
+
+def _first_version(problem: Problem, title: str) -> Problem:
+    """Its statement is the generator's own."""
+    if problem.level is None or problem.fault:
+        return replace(problem, statement="")
     try:
-        drawn = generated(*vetted(problem.task, problem.level), f"{title}/{problem.id}")
+        task, level = vetted(problem.task, problem.level)
+        scheme = Scheme.read(problem.judging)
+        asked = scheme.ask or (tuple(scheme.points) if isinstance(scheme.points, Mapping) else ())
+        drawn = next(fitting(task, level, f"{title}/{problem.id}", asked))
     except SymdspError as error:
-        return replace(problem, fault=str(error))
-    return replace(
-        problem, task=drawn.task, inputs=drawn.inputs, judging={**drawn.judging, **problem.judging}
+        return replace(problem, statement="", fault=str(error))
+    judging = {**problem.judging, "ask": asked or drawn.judging["ask"]}
+    return replace(problem, task=task, inputs=drawn.inputs, statement=drawn.statement, judging=judging)
+
+
+def fitting(task: str, level: int, seed: str, asked: Iterable[str]) -> Iterator[Problem]:
+    """The seed's problems that have one answer for each part that is asked."""
+    names = [name for name in asked if name != WORKING]
+    for draw in range(_DRAWS):
+        problem, derivation = worked(task, level, f"{seed}/{draw}")
+        try:
+            parts = [part_named(derivation, name) for name in names]
+        except Refused:
+            if not {*names} <= find_task(task).parts.keys():
+                raise
+            continue
+        if not parts or flaw(replace(problem, judging={"ask": parts}), derivation) is None:
+            yield problem
+    raise Refused(
+        f"Few {task} problems of level {level} have an answer for each of {', '.join(names)}. Ask for other "
+        "parts."
     )
 
 
@@ -120,8 +156,10 @@ def read_assignment(path: Path, cores: Cores) -> tuple[Assignment, list[str]]:
 
     def settled(worker: Worker, problem: Problem) -> tuple[Question, list[str]] | SymdspError:
         try:
-            one = worker.call(f"{__name__}:specimen", problem, title, seconds=None)
-            return _question(one, solved(worker, one)[1], recordings)
+            one = worker.call(f"{__name__}:_first_version", problem, title, seconds=None)
+            question, notes = _question(one, solved(worker, one)[1], recordings)
+            inputs = version_of(one) if question.level else question.inputs
+            return replace(question, inputs=inputs, statement=problem.statement), notes
         except SymdspError as error:
             named = str(error).startswith(f"{problem.id}: ")
             return error if named else Refused(f"{problem.id}: {error}")
@@ -173,9 +211,8 @@ def _question(
         {key: _stored(name, key, value, recordings) for key, value in problem.inputs.items()},
         int(problem.level) if problem.level else None,
         problem.title,
-        problem.statement,
-        scheme.credit,
-        scheme.rounding,
+        credit=scheme.credit,
+        rounding=scheme.rounding,
     )
     return question, [f"{name}: {note}" for note in notes]
 

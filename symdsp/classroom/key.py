@@ -5,22 +5,20 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
 from symdsp.base.errors import Refused
 from symdsp.base.files import read_text
 from symdsp.classroom import stored
-from symdsp.classroom.assignment import Assignment, Inputs, Question, plain, read_assignment
+from symdsp.classroom.assignment import Assignment, Inputs, Question, fitting, read_assignment, version_of
 from symdsp.classroom.cores import Cores
-from symdsp.classroom.generate import flaw, worked
 from symdsp.classroom.students import Student
 from symdsp.classroom.tables import folded
-from symdsp.grading.scheme import WORKING, Scheme
+from symdsp.grading.scheme import Scheme
 
 KEY_FILE = "key.json"
-_DRAWS = 30
 _DRAWS_FOR_NOVELTY = 5
 
 Versions = Mapping[str, Inputs]  # of the generated questions, by id
@@ -110,14 +108,6 @@ def drawn(assignment: Assignment, student: Student, seed: str, kept: Versions) -
 
 
 def _version(question: Question, level: int, seed: str, others: list[Inputs]) -> Inputs:
-    asked = [part for part in question.points if part != WORKING]
-    for draw in range(_DRAWS):
-        problem, derivation = worked(question.task, level, f"{seed}/{draw}")
-        inputs = plain(problem.inputs)
-        if flaw(replace(problem, judging={"ask": asked}), derivation) is None:
-            if inputs not in others or draw >= _DRAWS_FOR_NOVELTY:
-                return inputs
-    raise Refused(
-        f"{question.id}: few {question.task} problems of level {level} have an answer for each of "
-        f"{', '.join(asked)}. Ask for other parts."
-    )
+    """If it can be helped, one that is not on the sheet already."""
+    versions = map(version_of, fitting(question.task, level, seed, question.points))
+    return next(each for k, each in enumerate(versions) if each not in others or k >= _DRAWS_FOR_NOVELTY)

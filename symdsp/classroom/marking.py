@@ -89,7 +89,8 @@ def _judge_all(cores: Cores, key: Key, groups: list[list[Judged]], whole: bool) 
         shown = entry.derivation if whole or not entry.derivation else without_solution(entry.derivation)
         for problem in group:
             question, answers = problem.question, list(problem.verdicts)
-            own = replace(entry, id=question.id, statement=question.statement, derivation=shown)
+            statement = key.assignment.problem(question, problem.inputs).statement
+            own = replace(entry, id=question.id, statement=statement, derivation=shown)
             problem.entry, problem.error = packed(headed(question, own)), entry.error
             jobs = [
                 (entry, problem, answers[k : k + _ANSWERS_A_JOB])

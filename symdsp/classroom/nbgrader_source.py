@@ -98,4 +98,5 @@ def _arguments(question: Question) -> str:
             return f"pathlib.Path({value['file']!r})"
         return f"pathlib.Path({value!r})" if name == "file" else repr(value)
 
-    return ", ".join(f"{name}={written(name, value)}" for name, value in question.inputs.items())
+    inputs = {name: value for name, value in question.inputs.items() if name != "statement"}
+    return ", ".join(f"{name}={written(name, value)}" for name, value in inputs.items())

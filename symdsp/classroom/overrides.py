@@ -13,7 +13,7 @@ from symdsp.classroom.labels import Labels, Target
 from symdsp.classroom.stored import FORMAT, require_format
 from symdsp.classroom.students import Register, Student, squeezed
 from symdsp.classroom.table_output import points_text
-from symdsp.classroom.tables import read_table
+from symdsp.classroom.tables import folded, read_table
 
 OVERRIDES_FILE = "overrides.csv"
 _COLUMNS = ("student", "part", "score", "comment")
@@ -94,7 +94,7 @@ def _worth(target: Target | None, labels: Labels) -> float:
 
 def _score(where: str, text: str) -> float | None:
     try:
-        score = float(text.replace(",", ".")) if text else None
+        score = float(folded(text).replace(",", ".")) if text else None
     except ValueError:
         score = math.nan
     if score is not None and not 0 <= score < math.inf:

@@ -13,8 +13,8 @@ from symdsp.classroom.response import Answer, Response
 from symdsp.classroom.students import detail_columns, details_in, is_summary, squeezed
 from symdsp.classroom.tables import Cell, read_table
 
-_CANVAS_QUESTION = re.compile(r"\d+: (.*)", re.S)
-_MOODLE_RESPONSE = re.compile(r"response ?\d+", re.I)
+_CANVAS_QUESTION = re.compile(r"^\d+: ")
+_MOODLE_RESPONSE = re.compile(r"response ?(\d{1,4})", re.I)
 _TIMES = ("timestamp", "submitted", "completed", "completiontime", "attempt")
 _BOOKKEEPING = re.compile(
     rf"{'|'.join(_TIMES)}|(total)?score|total|grade\d*|state|status|started(on)?|starttime|timetaken|duration"
@@ -78,10 +78,12 @@ def _answer_columns(
         if labels.exactly(text)
         or not (column in taken or _BOOKKEEPING.fullmatch(squeezed(text)) or _FORMS_MARKING.fullmatch(text))
     }
-    moodle = {column: text for column, text in free.items() if _MOODLE_RESPONSE.fullmatch(text)}
-    canvas = {
-        column: found[1] for column, text in free.items() if (found := _CANVAS_QUESTION.fullmatch(text))
+    numbers = {
+        column: int(found[1]) for column, text in free.items() if (found := _MOODLE_RESPONSE.fullmatch(text))
     }
+    moodle = {column: free[column] for column in sorted(numbers, key=numbers.__getitem__)}
+    is_canvas = any(map(_CANVAS_QUESTION.match, free.values()))
+    canvas = {column: _CANVAS_QUESTION.sub("", text) for column, text in free.items() if is_canvas}
     free = moodle or canvas or free
     targets = _by_label(path, free, labels)
     is_export = moodle or canvas or {*_TIMES} & {*map(squeezed, header)}

@@ -14,9 +14,9 @@ from symdsp.classroom.stored import FORMAT
 from symdsp.classroom.table_output import points_text
 from symdsp.derivation.record import Derivation
 from symdsp.grading.scheme import WORKING
+from symdsp.notation.text import to_text
 from symdsp.render import markdown, outline, to_json
 from symdsp.render.sheet import Entry, Sheet
-from symdsp.topics import find_task
 
 HOW_TO_TYPE = "Type mathematics as the textbook prints it: 2(1/3)^n u[n], z/(z - 1/2), |z| > 1/2, {1, 2, 3}."
 IN_NOTEBOOK = f"Put each answer between its quotation marks, and save the notebook. {HOW_TO_TYPE}"
@@ -51,11 +51,16 @@ def headed(question: Question, entry: Entry) -> Entry:
 
 def posed(question: Question, entry: Entry) -> Entry:
     """The question alone, with what to hand in."""
-    assert entry.derivation
-    meanings = {**find_task(question.task).parts, WORKING: "Your working, one equation a line."}
-    asked = [f"Answer {question.label(part)}: {literal(meanings[part])}" for part in question.points]
+    derivation = entry.derivation
+    assert derivation
+
+    def named(part: str) -> str:
+        label = ("your working, one equation a line",) if part == WORKING else derivation.part(part).label
+        return "".join(piece if isinstance(piece, str) else to_text(piece) for piece in label)
+
+    asked = "; ".join(f"{question.label(part)}: {literal(named(part))}" for part in question.points)
     return replace(
-        headed(question, entry), derivation=without_solution(entry.derivation), instruction="\n\n".join(asked)
+        headed(question, entry), derivation=without_solution(derivation), instruction=f"Hand in {asked}."
     )
 
 

@@ -27,7 +27,7 @@ _KINDS = {heading: kind for kind, headings in _HEADINGS.items() for heading in h
 _AS_ID = ("student", "number", "login", "canvas", "id", "email", "name")
 # What a system vouches for comes before what a student types.
 _BY_TRUST = ("canvas", "email", "login", "number", "student", "id")
-_SUMMARY_ROWS = re.compile(r"points possible|(overall|group) average")
+_SUMMARY_ROWS = re.compile(r"points possible|(overall |group )?average|totals?")
 
 Details = Mapping[str, str]
 
@@ -71,7 +71,7 @@ def detail_columns(header: Sequence[str]) -> dict[str, int]:
 
 def details_in(row: Row, columns: Mapping[str, int]) -> dict[str, str]:
     details = {kind: " ".join(row[column].text.split()) for kind, column in columns.items()}
-    details = {kind: text for kind, text in details.items() if text}
+    details = {kind: re.sub(r"^(\d+)\.0$", r"\1", text) for kind, text in details.items() if text}
     if "@" in details.get("login", ""):
         details.setdefault("email", details["login"])
     if whole := " ".join(details[kind] for kind in ("first", "last") if kind in details):
@@ -89,9 +89,9 @@ def is_test_student(details: Details) -> bool:
 
 
 def _loose(text: str) -> str:
-    """A spreadsheet drops an id's leading zeros, and may add a point."""
-    number = re.fullmatch(r"0*(\d+)(\.0+)?", text)
-    return number[1] if number else folded(text)
+    """A spreadsheet drops an id's leading zeros, and may group its digits."""
+    text = folded(text)
+    return re.sub(r"^0+(?=.)|\D", "", text) if re.fullmatch(r"\d+|\d{1,3}([,. ]\d{3})+", text) else text
 
 
 def _name_words(name: str) -> str:

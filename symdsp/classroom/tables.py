@@ -141,7 +141,7 @@ def _rows(text: str, separator: str, strict: bool) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
     for number, texts in enumerate(reader, 1):
         cells = [Cell(_tidied(each)) for each in texts]
-        if any(cell.text.strip("\x1a") for cell in cells):
+        if any(map(str.isalnum, "".join(texts))):  # and so is no rule of dashes either
             yield Row(number, cells)
 
 

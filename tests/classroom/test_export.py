@@ -42,9 +42,8 @@ def test_the_gradescope_zip_runs_by_itself_and_writes_valid_results(tmp_path):
     subprocess.run(["bash", "run_autograder"], cwd=tmp_path, env={"PATH": PATH}, check=True)
     results = json.loads((tmp_path / "results/results.json").read_bytes())
     assert results["score"] == 4.5 and "(wrong-side)" in results["tests"][0]["output"]
-    assert [(each["name"], each["score"], each["max_score"], each["status"]) for each in results["tests"]] == [
-        ("q1", 3, 4, "failed"), ("q2", 1.5, 3, "failed"), ("q3", 0, 3, "failed"),
-    ]  # fmt: skip
+    tests = [(each["name"], each["score"], each["max_score"], each["status"]) for each in results["tests"]]
+    assert tests == [("q1", 3, 4, "failed"), ("q2", 1.5, 3, "failed"), ("q3", 0, 3, "failed")]
 
 
 def test_gradescope_does_not_mark_a_stranger_by_the_name_in_the_file(tmp_path):

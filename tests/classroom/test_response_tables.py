@@ -26,6 +26,8 @@ TABLES = {
         "s2", "S2"
     ),
     "lost zeros": CLEAN.replace("007", "7"),
+    "rule and total": CLEAN.replace("007", "---,---\n7.0") + "Total,,,\n",
+    "moodle out of order": 'ID number,Response 3,Response 1,Response 2\n007,"{1, 2}",z/(z-1),|z|>1\ns2,-u[n],-,-',
     "header again": CLEAN.replace("s2", "student,q1.X,q1.roc,q2\ns2"),
     "one cell a problem": 'student,q1,q2\n007,"ROC: |z|>1; X(z) = z/(z-1)","{1, 2}"\ns2,,-u[n]\n',
     "canvas": "name,id,section,section_id,submitted,attempt,81: Find X(z),3.0,82: Its ROC,1.0,83: Invert,1.0,"
@@ -36,7 +38,8 @@ TABLES = {
     'x,41,A,,"{1, 2}",0,z/(z-1),0,|z|>1,0\ny,42,A,,-u[n],0,,0,,0\n',
     "moodle": "Surname,First name,Email address,State,Completed,Grade/6.00,Question 1,Response 1,Question 2,"
     "Response 2\n"
-    'Alpha,Één,a@example.edu,Finished,2 March 2026 9:00 AM,0,Find,part 1: z/(z-1); part 2: |z|>1,Do,"{1, 2}"\n'
+    "Alpha,Één,a@example.edu,Finished,2 March 2026 9:00 AM,0,Find,part 1: z/(z-1); part 2: |z|>1,"
+    'Do,"{1, 2}"\n'
     "Beta,Two,b@example.edu,Finished,2 March 2026 9:00 AM,0,Find,-,Do,-u[n]\nOverall average,,,,,0,,,,\n",
     "forms": "Timestamp,Username,Total score,Find X,Find X [Score],Its ROC,Invert it,Invert it [Feedback]\n"
     '2026/03/02 9:00:00 AM GMT+1,A@example.edu,0,z/(z-1),0,|z|>1,"{1, 2}",\n'
