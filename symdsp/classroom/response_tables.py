@@ -83,7 +83,12 @@ def _answer_columns(
     }
     moodle = {column: free[column] for column in sorted(numbers, key=numbers.__getitem__)}
     is_canvas = any(map(_CANVAS_QUESTION.match, free.values()))
-    canvas = {column: _CANVAS_QUESTION.sub("", text) for column, text in free.items() if is_canvas}
+    # Canvas heads the column after each question by its points, which could pass for a problem's id.
+    canvas = {
+        column: _CANVAS_QUESTION.sub("", text)
+        for column, text in free.items()
+        if is_canvas and not squeezed(text).isdecimal()
+    }
     free = moodle or canvas or free
     targets = _by_label(path, free, labels)
     is_export = moodle or canvas or {*_TIMES} & {*map(squeezed, header)}

@@ -18,6 +18,7 @@ from symdsp.notation.text import to_text
 from symdsp.render import markdown, outline, to_json
 from symdsp.render.sheet import Entry, Sheet
 
+_UNITS = {"_hz": "Hz", "_db": "dB", "nyquist_rate": "rad/s", "analog_cutoff": "rad/s"}
 HOW_TO_TYPE = "Type mathematics as the textbook prints it: 2(1/3)^n u[n], z/(z - 1/2), |z| > 1/2, {1, 2, 3}."
 IN_NOTEBOOK = f"Put each answer between its quotation marks, and save the notebook. {HOW_TO_TYPE}"
 
@@ -56,7 +57,9 @@ def posed(question: Question, entry: Entry) -> Entry:
 
     def named(part: str) -> str:
         label = ("your working, one equation a line",) if part == WORKING else derivation.part(part).label
-        return "".join(piece if isinstance(piece, str) else to_text(piece) for piece in label)
+        text = "".join(piece if isinstance(piece, str) else to_text(piece) for piece in label)
+        unit = next((unit for ending, unit in _UNITS.items() if part.endswith(ending)), "")
+        return text if unit in text else f"{text} in {unit}"
 
     asked = "; ".join(f"{question.label(part)}: {literal(named(part))}" for part in question.points)
     return replace(

@@ -27,7 +27,8 @@ TABLES = {
     ),
     "lost zeros": CLEAN.replace("007", "7"),
     "rule and total": CLEAN.replace("007", "---,---\n7.0") + "Total,,,\n",
-    "moodle out of order": 'ID number,Response 3,Response 1,Response 2\n007,"{1, 2}",z/(z-1),|z|>1\ns2,-u[n],-,-',
+    "moodle out of order": "ID number,Response 3,Response 1,Response 2\n"
+    '007,"{1, 2}",z/(z-1),|z|>1\ns2,-u[n],-,-',
     "header again": CLEAN.replace("s2", "student,q1.X,q1.roc,q2\ns2"),
     "one cell a problem": 'student,q1,q2\n007,"ROC: |z|>1; X(z) = z/(z-1)","{1, 2}"\ns2,,-u[n]\n',
     "canvas": "name,id,section,section_id,submitted,attempt,81: Find X(z),3.0,82: Its ROC,1.0,83: Invert,1.0,"
