@@ -16,9 +16,7 @@ from symdsp.classroom.sheets import counted
 _VERDICTS = ("correct", "partial", "incorrect", "unreadable", "blank")
 _MOST_LISTED = 5
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
-_STYLE = (
-    "th, td { text-align: left; white-space: normal; vertical-align: top; } td { overflow-wrap: anywhere; }"
-)
+_STYLE = "th, td { text-align: left; white-space: normal; vertical-align: top; overflow-wrap: normal; }"
 
 
 def _tag(name: str, text: object) -> str:
@@ -53,7 +51,7 @@ def summary(marks: Marks) -> str:
 def report(marks: Marks, questions: Sequence[Question]) -> str:
     """Only those who answered count in the figures."""
     students = [each for each in marks.students if each.standing == "answered"]
-    body = [_tag("h1", f"{marks.title}: class report"), _tag("p", summary(marks))]
+    body = [_tag("h1", f"Class report on {marks.title}"), _tag("p", summary(marks))]
     body += [f'<p class="warning">{escape(printable(note))}</p>' for note in marks.notes]
     means = [
         (
