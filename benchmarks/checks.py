@@ -85,7 +85,9 @@ def corrupt_steps(derivation):
         sides, place = list(claim.sides), RANDOM.randrange(len(claim.sides))
         error = Fraction(1, 10 ** RANDOM.randint(1, 4))
         moved = t.Add((t.Mul((t.Num(1 + error), sides[place])), t.Num(error * Fraction(37, 100))))
-        sides[place] = t.ONE if t.INFINITY in (sides[place], b.neg(sides[place])) else moved
+        if t.INFINITY in sides:  # which no small error changes
+            place, moved = sides.index(t.INFINITY), t.ONE
+        sides[place] = moved
         yield (
             all_hold(derivation, [replace(claim, sides=tuple(sides))]) is False,
             f"step {number}, by {error}",

@@ -63,9 +63,8 @@ def with_part(derivation, name, changed):
 
 
 def spoiled(node):
-    """Slightly wrong: too large by a thousandth, plus a thousandth."""
-    thousandth = t.Num(Fraction(1, 1000))
-    return t.Add((t.Mul((t.Num(Fraction(1001, 1000)), node)), thousandth))
+    """Slightly wrong: too large by a thousandth, plus about as much. No plain number is left as it was."""
+    return t.Add((t.Mul((t.Num(Fraction(1001, 1000)), node)), t.Num(Fraction(1037, 10**6))))
 
 
 def run_symdsp(*arguments, **options):

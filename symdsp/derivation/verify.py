@@ -127,7 +127,12 @@ def _equation_holds(evaluator: Evaluator, equation: Equation) -> Outcome:
         values = precise.each_over(equation.sides, **points)
         return all_of(map(_related, values, equation.operators, values[1:]))
 
-    return settled(evaluator, test)
+    outcome = settled(evaluator, test)
+    if outcome is None and not names and set(equation.operators) <= {"=", "≈"}:
+        # A sum that would not settle is no finite number if its terms do not die away.
+        diverging = [is_infinite(evaluator, side, slowest=-0.3) for side in equation.sides]
+        return False if True in diverging and False in diverging else None
+    return outcome
 
 
 def _related(left: Values, operator: str, right: Values) -> Outcome:

@@ -40,14 +40,14 @@ def tail_growth(evaluator: Evaluator, body: Node, variable: str, side: int, **fi
     return -math.inf
 
 
-def is_infinite(evaluator: Evaluator, node: Node, **fixed: complex) -> bool | None:
-    """Whether a sum's terms fall no faster than 1/n, or an average's terms grow."""
+def is_infinite(evaluator: Evaluator, node: Node, slowest: float = -1.2, **fixed: complex) -> bool | None:
+    """Whether a sum's terms fall no faster than n^slowest, about 1/n, or an average's terms grow."""
     if node == t.INFINITY:
         return True
     if isinstance(node, t.Sym) and node.name in evaluator.meanings:
-        return is_infinite(evaluator, evaluator.meanings[node.name].body, **fixed)
+        return is_infinite(evaluator, evaluator.meanings[node.name].body, slowest, **fixed)
     if isinstance(node, t.Add):
-        each = [is_infinite(evaluator, term, **fixed) for term in node.terms]
+        each = [is_infinite(evaluator, term, slowest, **fixed) for term in node.terms]
         return True if True in each else None if None in each else False
     if not isinstance(node, t.Bind) or node.kind not in ("sum", "mean"):
         return False
@@ -57,6 +57,6 @@ def is_infinite(evaluator: Evaluator, node: Node, **fixed: complex) -> bool | No
         for side, end in zip((-1, 1), ends, strict=True)
         if math.isinf(end)
     ]
-    if any(rate is not None and rate > (-1.2 if node.kind == "sum" else 0.2) for rate in rates):
+    if any(rate is not None and rate > (slowest if node.kind == "sum" else 0.2) for rate in rates):
         return True
     return None if None in rates else False

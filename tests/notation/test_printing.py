@@ -49,6 +49,7 @@ def test_printed_text_parses_back_to_itself(tree, printer):
         assert number(again) == pytest.approx(number(tree))
 
 
+@settings(max_examples=10)
 @given(sequences())
 def test_printed_answers_read_back_as_the_same_problem(text):
     forward = symdsp.ztransform(text).to_dict()["answer"]

@@ -115,6 +115,19 @@ def energy_lines(
     ]
 
 
+def energy_changes(
+    board: Board, name: str, source: t.Call, result: t.Call, output: Sequence, energies: tuple[Expr, Expr]
+) -> bool | None:
+    """The counterexample to passivity or losslessness."""
+    (before, after), less = energies, board.facts.less
+    other = "more" if less(before, after) else "less" if less(after, before) else "a different"
+    text = board.say("The input @x gives an output with @other energy.", x=stated(board, source), other=other)
+    claims = [] if after is sp.oo else [board.comparison(before, "<" if name == "passive" else "!=", after)]
+    return counterexample(
+        board, name, text, *energy_lines(board, source, result, output, energies), implied=claims
+    )
+
+
 def energy_property(rule: Rule, name: str, stable: bool | None) -> bool | None:
     """Passive, or lossless."""
     board, facts = rule.board, rule.facts
@@ -161,27 +174,7 @@ def energy_property(rule: Rule, name: str, stable: bool | None) -> bool | None:
         if broken:
             source = named_input(board, signal)
             result = rule.define_output(source, output_name(source))
-            verdict = board.say(
-                "The input @x gives an output with @other.",
-                x=stated(board, source),
-                other="more energy"
-                if facts.less(before, after)
-                else "less energy"
-                if facts.less(after, before)
-                else "a different energy",
-            )
-            claims = (
-                []
-                if after is sp.oo
-                else [board.comparison(before, "<" if name == "passive" else "!=", after)]
-            )
-            return counterexample(
-                board,
-                name,
-                verdict,
-                *energy_lines(board, source, result, output, (before, after)),
-                implied=claims,
-            )
+            return energy_changes(board, name, source, result, output, (before, after))
     decaying = HALF ** sp.Abs(n)
     if stable is False and grows(rule, decaying):
         source = named_input(board, decaying)

@@ -22,7 +22,7 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.signals import simplest_form
-from symdsp.topics.classify.energy import energy_lines
+from symdsp.topics.classify.energy import energy_changes
 from symdsp.topics.classify.evidence import counterexample, named_input, output_name, proof, sample, stated
 from symdsp.topics.classify.rule import with_input
 from symdsp.topics.classify.structure import differ
@@ -315,23 +315,7 @@ class FromImpulseResponse:
             before, after = energy_of(signal, facts), energy_of(output, facts)
             if facts.less(before, after) or (name == "lossless" and differ(board, before, after)):
                 source, result = self._feed(signal)
-                text = board.say(
-                    "The input @x gives an output with @other energy.",
-                    x=stated(board, source),
-                    other="more" if facts.less(before, after) else "another",
-                )
-                claims = (
-                    []
-                    if after is sp.oo
-                    else [board.comparison(before, "<" if name == "passive" else "!=", after)]
-                )
-                return counterexample(
-                    board,
-                    name,
-                    text,
-                    *energy_lines(board, source, result, output, (before, after)),
-                    implied=claims,
-                )
+                return energy_changes(board, name, source, result, output, (before, after))
             if after.free_symbols - before.free_symbols and signal is not _IMPULSE:
                 break
         return None

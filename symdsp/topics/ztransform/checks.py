@@ -126,7 +126,7 @@ def check_fractions(derivation: Derivation) -> list[Check]:
         terms.append(t.Div(t.Mul((residue, b.Z if form == "z" else t.ONE)), t.Pow(below, order)))
     equation = Equation((X, expansion, t.Add((t.ZERO, *terms))), ("=", "="))
     name = "The expansion, and the one rebuilt from its poles and residues, equal X(z) at random points."
-    return [check(derivation, name, lambda e: holds(e, equation))]
+    return [check(derivation, name, lambda e: holds(e, equation) if direct or start == t.ZERO else False)]
 
 
 def _items(derivation: Derivation, name: str) -> tuple[Node, ...]:

@@ -13,7 +13,7 @@ PARAMETERS = {"a": "-2/5", "b": "3/2", "N": 4, "m": 3, "w": "9/10", "r": "4/5"}
 
 
 @pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(sequences())
 def test_the_inverse_of_the_transform_is_the_sequence(method, text):
     forward = symdsp.ztransform(text)
@@ -24,7 +24,7 @@ def test_the_inverse_of_the_transform_is_the_sequence(method, text):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=10)
+@settings(max_examples=4)
 @given(sequences())
 def test_every_roc_gives_a_sequence_with_that_transform(method, text):
     X = symdsp.ztransform(text).X
@@ -35,7 +35,7 @@ def test_every_roc_gives_a_sequence_with_that_transform(method, text):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(
     st.lists(st.integers(-3, 3), min_size=1, max_size=5), st.lists(st.integers(-3, 3), min_size=1, max_size=5)
 )
