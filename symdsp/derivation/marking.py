@@ -37,10 +37,11 @@ class Mistake:
 
 @dataclass(frozen=True)
 class Marking:
-    """`knowns` gives names that working may use, beyond the inputs and the parts. `goal` is where it ends."""
+    """`knowns` gives names that working may use, beyond the inputs and the parts."""
 
     forms: Mapping[str, Form] = field(default_factory=dict)
     mistakes: tuple[Mistake, ...] = ()
     knowns: Callable[[Derivation], Mapping[tuple[str, str], Node]] | None = None  # by name and variable
-    goal: str | None = None
+    goal: str | None = None  # a part, or "any"; by default the first that is a function
+    symbols: Mapping[str, str] = field(default_factory=dict)  # the letter that working uses for a part
     alternatives: Mapping[str, str] = field(default_factory=dict)  # another part whose value is right too

@@ -18,6 +18,7 @@ from symdsp.numeric.evaluate import Evaluator
 from symdsp.numeric.zplane import circle_radii
 
 _FAR = (47, 48, 49, 50, 120, 121, 122, 401, 402, 403)
+_SWITCHES = t.GATES | {"floor", "ceil", "round", "mod", "sign", "abs", "max", "min"}
 _GOLDEN_TURN = math.pi * (3 - math.sqrt(5))  # multiples of it meet no rational multiple of π
 _REACH = {"omega": math.pi, "t": 3.0, "Omega": 12.0}
 
@@ -61,6 +62,12 @@ class Domain:
         marks = {0, *edges[:1], *edges[-1:]}
         found = {*probe_indices(edges, low, high), *edges, *range(-8, 25)}
         found |= {mark + side * far for mark in marks for side in (1, -1) for far in _FAR}
+        # A switch that is not linear in the index, as in floor(n/1000), shows near one of its own numbers.
+        for part in t.walk(whole):
+            if isinstance(part, t.Call) and part.name in _SWITCHES:
+                sizes = {int(x.value) for x in t.walk(part) if isinstance(x, t.Num) and 24 < x.value < 10**7}
+                near = {root + k for size in sizes for root in (size, math.isqrt(size)) for k in (-1, 0, 1)}
+                found |= {side * k for k in near for side in (1, -1)}
         if period > 1:
             found |= {
                 edge + turn * period + k for edge in {0, *edges} for turn in range(-3, 4) for k in (-1, 0, 1)

@@ -24,7 +24,7 @@ from symdsp.grading.domains import Domain
 from symdsp.grading.fitting import Equality, Unknown, fit
 from symdsp.grading.key import Key
 from symdsp.grading.rounding import Rounding, has_decimal, is_approximate, over_one_bar
-from symdsp.grading.terms import agree_at_every_scale
+from symdsp.grading.terms import agree_at_every_scale, terms_of
 from symdsp.notation.text import to_text
 from symdsp.numeric.evaluate import Evaluator
 
@@ -62,6 +62,8 @@ class Comparer:
         if exactly:
             return Finding(True, "exact")
         found = self._by_balls(typed, right, 1e-9 * approximate)
+        if found.same and exactly is None and self.domain.variable == "n" and not (approximate or self.phase):
+            found = self._beside_large_terms(typed, right) or found
         if found.same is not False and exactly is False:
             # They differ, but nowhere that was tried. With parameters, that may be for no admissible value.
             return Finding(None if self.key.parameters else False, "exact")
@@ -138,6 +140,22 @@ class Comparer:
         # The field does not know every identity, so its no is final only where there is none to know.
         return False if all(map(_is_independent, field.generators)) and self.domain.variable != "k" else None
 
+    def _beside_large_terms(self, typed: Node, right: Node) -> Finding | None:
+        """No precision shows u[n − 3000]/n beside 2ⁿ, so let the terms in normal form cancel first."""
+        sides = [terms_of(tree) for tree in (typed, right)]
+        plain = [[term for term in side if self.key.normal_form(term) is not None] for side in sides]
+        if not all(plain) or not self._exactly(b.add(*plain[0]), b.add(*plain[1])):
+            return None
+        mine, theirs = (
+            b.add(*(x for x in side if x not in done)) for side, done in zip(sides, plain, strict=True)
+        )
+        found = self._by_balls(mine, theirs, 0)
+        return (
+            replace(found, witness="yours has a term that the answer has not")
+            if found.same is False
+            else None
+        )
+
     def _by_balls(self, typed: Node, right: Node, tolerance: float) -> Finding:
         parts = list(t.walk(t.Add((typed, right))))
         widest = 1e-8 if any(isinstance(part, t.Bind) for part in parts) else 1e-30
@@ -184,7 +202,9 @@ class Comparer:
         value = evaluator.over(typed, **self.domain.at([place]))[0]
         number = complex(_doubles([value])[0])
         shown = "has no value" if not np.isfinite(number) else f"is {digits(number)}"
-        if number == 0 and not value.contains(0):
+        if value.is_finite() and not np.isfinite(number):
+            shown = "is wrong"
+        elif number == 0 and not value.contains(0):
             shown = "is tiny but not zero"
         named = {self.domain.variable: place} if self.domain.variable else {}
         named |= {name: float(each) for name, each in evaluator.parameters.items()}

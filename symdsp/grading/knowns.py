@@ -53,6 +53,10 @@ class Knowns:
                 and not isinstance(part.value, t.Samples)
             ):
                 found.define((label.name, ""), part.value)
+                found.parts[label.name, ""] = part.name
+            elif part.name in key.marking.symbols and isinstance(part.value, Node):
+                found.define((key.marking.symbols[part.name], ""), part.value)
+                found.parts[key.marking.symbols[part.name], ""] = part.name
             elif (
                 isinstance(label, t.Call)
                 and variable

@@ -53,6 +53,17 @@ def says_nothing_exists(value: Any) -> bool:
     return value is None or (isinstance(value, list | tuple) and not value)
 
 
+def _as_list(text: str) -> str:
+    """X(0) = 1, X(1) = 2 as {1, 2}."""
+    items = [
+        re.fullmatch(r"(?s)\w+\s*[\[(](\d+)[\])]\s*=(.*)", item)
+        for item in _split(re.sub(r"[;\n]", ",", text))
+    ]
+    if len(items) > 1 and [item and int(item[1]) for item in items] == list(range(len(items))):
+        return "{" + ",".join(item[2] for item in items if item) + "}"
+    return text
+
+
 def read_formula(key: Key, value: Any, variable: str | None, unit: str | None = None) -> Typed:
     """A number, a formula or a list, in the problem's own names."""
     if isinstance(value, Node):
@@ -61,7 +72,7 @@ def read_formula(key: Key, value: Any, variable: str | None, unit: str | None = 
         value = re.sub(r"(?i)type\W*", "", cleaned(value))
         value = _ROMAN.get(value.upper(), value)
     if isinstance(value, str):
-        value = re.sub(r"(?i)\binfinite$", "oo", _UNIT.sub("", _without_label(cleaned(value))))
+        value = re.sub(r"(?i)\binfinite$", "oo", _UNIT.sub("", _without_label(_as_list(cleaned(value)))))
     if is_list(value) and len(value) and all(map(is_list, value)):
         return Typed(t.Samples(tuple(read_formula(key, row, None).tree for row in value)))
     if isinstance(value, str) and unit == "sections":

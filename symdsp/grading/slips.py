@@ -61,7 +61,7 @@ def _one_sign(node: Node) -> list[Node]:
 
 def _one_index(node: Node) -> list[Node]:
     nudges = (t.ONE, t.Neg(t.ONE))
-    if isinstance(node, t.Call) and node.name in t.GATES:
+    if isinstance(node, t.Call) and node.name in t.GATES and not any(type(p) is t.Pow for p in t.walk(node)):
         return [b.call(node.name, b.add(node.args[0], nudge)) for nudge in nudges]
     if (
         isinstance(node, t.Pow)

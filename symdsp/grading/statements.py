@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from symdsp.base import tree as t
 from symdsp.base.errors import NotationError
@@ -16,11 +17,23 @@ _OPENING = re.compile(
     r"(?i)^\s*(\(?\d+[.)]\s+(?=\D))?((so|hence|thus|therefore|then|and|let)\b[,:]?|[∴⇒⟹]|=>|\\implies|\\Rightarrow)?\s*"
 )
 _NEXT = re.compile(
-    r"[⇒⟹]|\\implies|\\Rightarrow|(?:[,;]|\s(?:and|so|or)\s)\s*(?=(?![nkzw]\s*=)[^\W\d]\w*(?:\[[^\]]*\]|\([^)]*\))?\s*=)"
+    r"[⇒⟹]|\\implies|\\Rightarrow|(?:[,;]|\s(?:and|so|or)\s)\s*(?=(?![nkw]\s*=)[^\W\d]\w*(?:\[[^\]]*\]|\([^)]*\))?\s*=)"
     r"|[,;]?\s*(?:with\s+)?(?=\bROC\b)"
 )
 _PLACE = r"\s*([zs])\s*(?:=|->|→|\\to)\s*"
 _EVALUATED = re.compile(rf"\|\s*_?\s*[{{(]{_PLACE}(.*?)[}})]\s*(?=[=≈]|$)|(?:\|\s*_?|\sat\s){_PLACE}([^=≈]*)")
+_SPELLINGS = (
+    (r"\b([A-Z])\s*(?:\^?\{?\+\}?|⁺)(?=\(z\))", r"\1"),  # the one-sided transform
+    (r"\b([xy])_?c(?=[\[(])", r"\1_h"),
+    (r"\b([xy])(h|p|zi|zs)(?=[\[(])", r"\1_\2"),
+    (r"([Ωω])([pcs])\b", r"\1_\2"),
+    (r"^\s*([NM])\s*(?:>=|≥|\\geq?)", r"\1 ="),  # an order before it is rounded up
+    (r"\\frac\s*\{d\}\s*\{dz\}", "d/dz"),
+    (r"\bd([A-Z]\w?\(z\))/dz|\\frac\s*\{d\s*([A-Z]\w?\(z\))\}\s*\{dz\}", r"d/dz (\1\2)"),
+    (r"\\?lim\s*_?\s*[{(\[]\s*(\w)\s*(?:->|→|\\to)\s*([^})\]]*)[})\]]([^=≈]*)", r"\3 at \1 = \2 "),
+)
+_BOTH_WAYS = re.compile(r"<-+>|[↔⟷]|\\(?:long)?leftrightarrow")
+_DOTS = re.compile(r"[-+−]\s*(\.\.\.?|…|\\[lc]?dots)\s*$")
 _CONDITION = re.compile(r"\b(for|if|when)\b|,\s*[nk]\s*=")
 
 
@@ -30,6 +43,7 @@ class Equal:
 
     left: Node | None
     right: Node
+    kind: Literal["identity", "pair", "series"] = "identity"
 
 
 @dataclass(frozen=True)
@@ -43,8 +57,10 @@ class Claim:
 def read_line(text: str, parts: Collection[str], signals: Collection[str]) -> list[Equal | Claim]:
     """Nothing, for a remark in words."""
     found: list[Equal | Claim] = []
+    for spelling, plain in _SPELLINGS:
+        text = re.sub(spelling, plain, text)
     for piece in _NEXT.split(text):
-        piece = _OPENING.sub("", piece, 1).strip().removesuffix(".")
+        piece = re.sub(r"(?<!\.)\.$", "", _OPENING.sub("", piece, 1).strip())
         named = re.match(r"([A-Za-z][A-Za-z_ -]{2,}?)\s*(?:[:=]|\bis\b|\bare\b)\s*(.*)", piece, re.S)
         part = re.sub("[ -]", "_", named[1].lower()).removeprefix("the_") if named else ""
         if named and part in parts:
@@ -53,6 +69,8 @@ def read_line(text: str, parts: Collection[str], signals: Collection[str]) -> li
             "roc" in parts and re.match(r"(ROC\s*)?[^=]*\|z\|", piece) and not re.search(r"(?<![<>])=", piece)
         ):
             found.append(Claim("roc", piece))
+        elif len(sides := _BOTH_WAYS.split(piece)) == 2:
+            found.append(Equal(_side(sides[0], signals), _side(sides[1], signals), "pair"))
         elif re.search("[=≈]", piece):
             found += _chain(piece, signals)
         elif re.search(r"[\d^<>↔]", piece):
@@ -74,15 +92,29 @@ def _chain(text: str, signals: Collection[str]) -> list[Equal]:
         if not side.strip() and not sides:
             sides.append(None)
             continue
-        tree = parse(side.replace("\0", ""), Parser.cases, ("*", *signals))[0]
-        tree = split_remarks(tree, "z")[0] if "|z|" in side else tree
+        tree = _side(_DOTS.sub("", side.replace("\0", "")), signals)
         if "\0" in side:
             variable, place = places.pop(0)
             tree = t.Bind("at", tree, variable, (parse(place, Parser.expression)[0],))
         sides.append(tree)
     if len(sides) < 2:
         raise NotationError("A line of working is an equation: left = right, or = right.")
-    return [Equal(sides[0], side) for side in sides[1:] if side is not None]
+    found = [Equal(sides[0], side) for side in sides[1:] if side is not None]
+    return [*found[:-1], replace(found[-1], kind="series")] if _DOTS.search(text) else found
+
+
+def _side(text: str, signals: Collection[str]) -> Node:
+    before, derivative, text = text.rpartition("d/dz")
+    tree = parse(text, Parser.cases, ("*", *signals))[0]
+    tree = split_remarks(tree, "z")[0] if "|z|" in text else tree
+    if not derivative:
+        return tree
+    factor = re.sub(r"[*·]?\s*$", " 1", before, count=1)
+    if re.search(r"\S\s*[-+−]", re.sub(r"\([^()]*\)|\^-", "", factor)) or text.strip()[0] not in "([{\\":
+        raise NotationError(
+            "Put what is differentiated in brackets, and the derivative on a side of its own."
+        )
+    return t.Mul((_side(factor, signals), t.Bind("derivative", tree, "z", (t.ONE,))))
 
 
 def _sides(text: str) -> list[str]:

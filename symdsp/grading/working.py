@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import NotationError, Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.verdicts import LineVerdict, PartVerdict
+from symdsp.grading import z_lines
 from symdsp.grading.forms import vet
 from symdsp.grading.identities import Identity, World
 from symdsp.grading.key import VARIABLES, Key
@@ -16,7 +18,7 @@ from symdsp.grading.knowns import Knowns, Name
 from symdsp.grading.parts import judge_part
 from symdsp.grading.reading import in_own_names
 from symdsp.grading.rounding import Rounding
-from symdsp.grading.statements import Claim, read_line
+from symdsp.grading.statements import Claim, Equal, read_line
 from symdsp.notation.inputs.samples import with_twiddles
 from symdsp.notation.text import to_text
 from symdsp.notation.vocabulary import FUNCTIONS
@@ -66,7 +68,7 @@ class _Working:
         try:
             statements = read_line(text, parts, signals)
             found = [
-                self._claim(s) if isinstance(s, Claim) else self._equal(s.left, s.right) for s in statements
+                self._claim(each) if isinstance(each, Claim) else self._equal(each) for each in statements
             ]
         except Refused as error:
             return LineVerdict(None, str(error))
@@ -79,30 +81,43 @@ class _Working:
         )
         return replace(worst, reading=reading)
 
-    @property
-    def goal(self) -> str:
-        parts = self.key.derivation.parts
-        return self.key.marking.goal or next(iter(self.truth.knowns.parts.values()), parts[0].name)
+    def _is_goal(self, part: str | None) -> bool:
+        functions = (name for (_, variable), name in self.truth.knowns.parts.items() if variable)
+        goal = self.key.marking.goal or next(functions, "any")
+        return part is not None and goal in (part, "any")
 
     def _claim(self, claim: Claim) -> LineVerdict:
         found = judge_part(self.key, claim.part, claim.answer, self.truth.rounding, {})
         holds = None if found.verdict == "unreadable" else found.verdict == "correct"
         self.earned |= bool(holds)
-        self.reached |= bool(holds) and (claim.part == self.goal or not self.truth.knowns.parts)
+        self.reached |= bool(holds) and self._is_goal(claim.part)
         self.mistake = self.mistake or found.mistake
         reading = found.reading and t.Rel((t.Words(claim.part), found.reading), (":",))
         return LineVerdict(holds, "" if holds else found.feedback, reading=reading)
 
-    def _equal(self, left: Node | None, right: Node) -> LineVerdict:
-        left = self.last_left = left or self.last_left
+    def _equal(self, statement: Equal) -> LineVerdict:
+        left = self.last_left = statement.left or self.last_left
+        right = statement.right
         if left is None:
             raise NotationError("The first line needs a left side.")
-        reading = t.Rel((left, right), ("=",))
+        shown = t.Add((right, t.Elided(t.ZERO))) if statement.kind == "series" else right
+        reading = t.Rel((left, shown), ("↔" if statement.kind == "pair" else "=",))
         left, right = (self._respelled(side) for side in (left, right))
         knowns = self.truth.knowns
         for side in (left, right):
-            if not any(isinstance(part, t.Bind) and part.kind == "at" for part in t.walk(side)):
+            if not any(isinstance(part, t.Bind) and part.kind != "sum" for part in t.walk(side)):
                 vet(self.key, side)
+        if statement.kind != "identity":
+            convert = z_lines.pair_as_identity if statement.kind == "pair" else z_lines.series_as_identity
+            left, right = convert(knowns, left, right)
+        elif (
+            (left == b.Z or right == t.ZERO)
+            and knowns.written_out(left) == left
+            and t.free_names(t.Add((left, right))) - self.key.parameters == {"z"}
+        ):
+            holds = self.truth.holds((left, right)) or z_lines.names_roots(knowns, left, right)
+            self.earned |= bool(holds)
+            return LineVerdict(holds, "" if holds else "That is no pole or zero here.", reading=reading)
         new = knowns.unknown_calls(t.Add((left, right)))
         if new == [left] and self._bare_name(left):
             knowns.define(knowns.name_of(new[0]), knowns.written_out(right))
@@ -143,14 +158,18 @@ class _Working:
         holds = self.truth.holds(identity, self._ties_for(identity))
         if holds is None:
             return LineVerdict(None, "This could not be judged here, so a teacher must look at it.")
-        part = self.truth.knowns.parts.get(self._bare_name(left) or ("", ""))
+        name = (left.name, "") if isinstance(left, t.Sym) else self._bare_name(left)
+        part = self.truth.knowns.parts.get(name or ("", ""))
         plain = not constants and self.truth.knowns.written_out(right) == right
         as_answer = judge_part(self.key, part, right, self.truth.rounding, {}) if part and plain else None
+        for other in self.key.derivation.parts if part and plain and not holds else ():
+            if other.name in (f"{part}_exact", f"{part}_estimate"):
+                holds = judge_part(self.key, other.name, right, self.truth.rounding, {}).verdict == "correct"
         if holds:
             defines = isinstance(left, t.Sym) and left.name in constants - seen
             self.ties = [*self._ties_for(identity), identity] if constants else self.ties
             self.earned |= not defines and left != right
-            self.reached |= part == self.goal and as_answer is not None and as_answer.verdict == "correct"
+            self.reached |= self._is_goal(part) and as_answer is not None and as_answer.verdict == "correct"
             return LineVerdict(True, "Taken as a definition." * defines)
         carried = bool(self.false) and self._follows(identity)
         self.tainted |= constants - seen
@@ -191,7 +210,13 @@ class _Working:
         name, last = self._bare_name(identity[0]), self.false[-1]
         numbers = [each for each in (*self.said, identity) if not self.truth.domain(each).variable]
         constants = self.truth.constants(*identity)
-        named_in_last = {part.name.lower() for part in t.walk(t.Add(last)) if isinstance(part, t.Call)}
+        # The line may be an earlier one, solved for its function.
+        sources = [
+            each
+            for each in (last, *self.ties[:3])
+            if name
+            and any(isinstance(p, t.Call) and p.name.lower() == name[0].lower() for p in t.walk(t.Add(each)))
+        ]
         return (
             (
                 last[0] == identity[0]
@@ -199,7 +224,7 @@ class _Working:
                 and believed((last[1], identity[1]), {})
             )
             or (not isinstance(identity[0], t.Sym) and believed(identity, functions))
-            or (name is not None and name[0].lower() in named_in_last and believed(last, {name: identity[1]}))
+            or (name is not None and any(believed(each, {name: identity[1]}) for each in sources))
             or (
                 identity in numbers
                 and any(constants & self.truth.constants(*each) for each in self.false)

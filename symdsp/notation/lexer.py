@@ -58,7 +58,7 @@ _SILENT = re.compile(
     r"|\b(?:np|numpy|sp|sympy|math)\.(?:array)?"
 )
 _WRAPPER = re.compile(r"\\(?:text|textrm|mathrm|mathit|operatorname|mbox)\s*\{([^{}]*)\}")
-_NUMBER = re.compile(r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+(?:\.(?=[\s,\]]))?)(?:[eE][-+]?[0-9]+(?![\^.]))?")
+_NUMBER = re.compile(r"(?:[0-9]+\.[0-9]+|\.[0-9]+|[0-9]+(?:\.(?=[-+j\s,\]]))?)(?:[eE][-+]?[0-9]+(?![\^.]))?")
 _LETTERS = re.compile(r"[A-Za-z]+")
 _COMMAND = re.compile(r"\\([A-Za-z]+|.)", re.S)
 _SUBSCRIPT = re.compile(r"_(?:\{\s*(\w+)\s*\}|([0-9]+|[A-Za-z]{2}(?![\w^\[(])|zi|zs|[A-Za-z]))", re.A)
