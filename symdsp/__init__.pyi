@@ -11,6 +11,15 @@ from symdsp.base.errors import LimitExceeded as LimitExceeded
 from symdsp.base.errors import NotationError as NotationError
 from symdsp.base.errors import Refused as Refused
 from symdsp.base.errors import SymdspError as SymdspError
+from symdsp.classroom.assign import assign as assign
+from symdsp.classroom.export import export as export
+from symdsp.classroom.grade import grade as grade
+from symdsp.classroom.marks import Marks as Marks
+from symdsp.classroom.practice import Exercise as Exercise
+from symdsp.classroom.practice import exercise as exercise
+from symdsp.classroom.practice import practice as practice
+from symdsp.classroom.practice_sets import ExerciseSet as ExerciseSet
+from symdsp.classroom.practice_sets import generate as generate
 from symdsp.derivation.record import Check as Check
 from symdsp.render.values import UNDECIDED as UNDECIDED
 from symdsp.render.values import Candidate as Candidate
