@@ -45,10 +45,19 @@ def same(*sides: Node, span: tuple[Node, Node] | None = None, ring: t.Ring | Non
 
 def check_steps(derivation: Derivation) -> list[Check]:
     outcomes: dict[str, Outcome] = {}
+    diverging: dict[Claim, Outcome] = {}  # these are slow to confirm, and often serve two steps
+
+    def outcome_of(claim: Claim) -> Outcome:
+        if not (isinstance(claim, Equation) and claim.sides[-1] is t.INFINITY):
+            return all_hold(derivation, [claim])
+        if claim not in diverging:
+            diverging[claim] = all_hold(derivation, [claim])
+        return diverging[claim]
+
     for number, step in numbered(derivation.steps):
         claims = list(step.claims())
         if claims:
-            outcomes[number] = all_hold(derivation, claims)
+            outcomes[number] = all_of(map(outcome_of, claims))
     other_forms = [
         Equation((part.value, form), (operator,))
         for part in derivation.parts

@@ -52,11 +52,10 @@ def is_infinite(evaluator: Evaluator, node: Node, slowest: float = -1.2, **fixed
     if not isinstance(node, t.Bind) or node.kind not in ("sum", "mean"):
         return False
     ends = [evaluator.quick.over(end, **fixed)[0].real for end in node.args] or [-math.inf, math.inf]
-    rates = [
-        tail_growth(evaluator, node.body, node.variable, side, **fixed)
-        for side, end in zip((-1, 1), ends, strict=True)
-        if math.isinf(end)
-    ]
-    if any(rate is not None and rate > (slowest if node.kind == "sum" else 0.2) for rate in rates):
-        return True
-    return None if None in rates else False
+    outcome: bool | None = False
+    for side in (side for side, end in zip((-1, 1), ends, strict=True) if math.isinf(end)):
+        rate = tail_growth(evaluator, node.body, node.variable, side, **fixed)
+        if rate is not None and rate > (slowest if node.kind == "sum" else 0.2):
+            return True
+        outcome = None if rate is None else outcome
+    return outcome

@@ -18,7 +18,10 @@ def verdict_blocks(judgement: Judgement) -> tuple[Block, ...]:
             for number, line in enumerate(judgement.lines, 1):
                 blocks += _line(number, line)
         blocks += _part(name, part)
-    tally = f"{judgement.score:.3g} of {judgement.points:.3g} point{'s' * (judgement.points != 1)}"
+    tally = (
+        f"{round(judgement.score, 2):g} of {round(judgement.points, 2):g} "
+        f"point{'s' * (judgement.points != 1)}"
+    )
     return (*blocks, Paragraph((f"Verdict: {judgement.verdict}, {tally}.",), "question"))
 
 
