@@ -112,7 +112,7 @@ def complain(message: str, kind: str = "Error") -> None:
         from symdsp.render.terminal import asciified
 
         text = asciified(text)
-    print(text, file=sys.stderr)
+    print(text, file=sys.stderr, flush=True)
 
 
 def deliver(sheet: Sheet, options: OutputOptions) -> None:

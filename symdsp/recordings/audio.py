@@ -43,7 +43,8 @@ class Audio(Spooled):
 
         with self.path.open("rb") as stream:
             try:
-                sound = soundfile.SoundFile(stream.fileno(), closefd=False)
+                # Not the descriptor: some versions of libsndfile close one that they fail to read.
+                sound = soundfile.SoundFile(stream)
             except soundfile.LibsndfileError as error:
                 raise Refused(
                     f"{self.name} is not a sound file, or is damaged or truncated in its header "
