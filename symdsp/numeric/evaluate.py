@@ -124,6 +124,8 @@ class Evaluator:
         fixed = {name: DOUBLES.array(complex(value)) for name, value in (point or {}).items()}
         seen = self.switches(node, {**fixed, variable: DOUBLES.array([0, 1])})
         lines = [index for index in seen if np.shape(index) == (2,) and index[0] != index[1]]
+        # Two values that differ only by rounding would put a false edge near 10¹⁶.
+        lines = [index for index in lines if abs(index[0] - index[1]) > min(1e-12 * abs(index[0]), 1e-6)]
         return sorted({round(a / (a - b)) for a, b in lines if np.isfinite(a / (a - b))})
 
     def switches(self, node: Node, point: Point) -> list[Values]:

@@ -91,3 +91,7 @@ def test_the_sum_and_the_transform_agree(x, h):
 def test_correlation_matches_numpy(x, y):
     r = sp.sympify(symdsp.correlate(x, y).r)
     assert samples(r, range(1 - len(y), len(x))) == pytest.approx(np.correlate(x, y, "full"))
+
+
+def test_power_where_the_first_two_samples_are_equal():
+    assert symdsp.signal("3 + 3 cos(pi n/3) + 3 sin(5 pi n/6)").power == 18
