@@ -75,10 +75,14 @@ class Posed:
 
     @property
     def entry(self) -> Entry:
-        problem = self.problem
-        return Entry(
-            problem.id, problem.task, self.derivation, title=problem.title, statement=problem.statement
-        )
+        """Where the task finds more than is asked, the question ends by naming the parts to answer."""
+        problem, derivation = self.problem, self.derivation
+        if any(part.shown and part.name not in ("roc", *self.scheme.ask) for part in derivation.parts):
+            *start, end = derivation.question
+            lead = (f"{end} Give: ",) if isinstance(end, str) else (end, " Give: ")
+            wanted = [piece for part in self.parts for piece in ("; ", *called(part))][1:]
+            derivation = replace(derivation, question=(*start, *lead, *(wanted or ["the working"]), "."))
+        return Entry(problem.id, problem.task, derivation, title=problem.title, statement=problem.statement)
 
     @property
     def question(self) -> tuple[Block, ...]:
@@ -172,16 +176,11 @@ class Exercise:
     def _call(self) -> str:
         return "check(" + ", ".join(f'{name}="…"' for name in self.ask) + ")"
 
-    @property
-    def _blocks(self) -> tuple[Block, ...]:
-        wanted = [piece for part in self._posed.parts for piece in ("; ", *called(part))][1:]
-        return (*self._posed.question, Paragraph(("Give: ", *(wanted or ["the working"]), ".")))
-
     def __repr__(self) -> str:
-        return "\n".join([*map(Terminal().block, self._blocks), f"Answer with .{self._call}"])
+        return "\n".join([*map(Terminal().block, self._posed.question), f"Answer with .{self._call}"])
 
     def _repr_markdown_(self) -> str:
-        return f"{markdown.blocks_markdown(self._blocks)}\n\nAnswer with `.{self._call}`"
+        return f"{markdown.blocks_markdown(self._posed.question)}\n\nAnswer with `.{self._call}`"
 
 
 def chosen_seed(seed: object) -> str:

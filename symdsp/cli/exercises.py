@@ -7,7 +7,6 @@ import importlib
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import count, islice
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -110,6 +109,8 @@ def practice(tasks: tuple[str, ...], level: int, seed: str | None, most: int | N
 
     names = list(dict.fromkeys(vetted(task, level)[0] for task in tasks or GENERATORS))
     drill, seed = _Drill(), chosen_seed(seed)
+    if hasattr(sys.stdin, "reconfigure"):
+        sys.stdin.reconfigure(errors="replace")
     if sys.stdin.isatty():
         with contextlib.suppress(ImportError):
             importlib.import_module("readline")  # the arrow keys then bring back an answer to mend
@@ -178,8 +179,7 @@ class _Drill:
                 case "skip":
                     return False
                 case "solution":
-                    entry = replace(posed.entry, statement="")
-                    self.say("\n" + self._terminal.sheet(Sheet((entry,))).rstrip())
+                    self.say("\n" + self._terminal.sheet(Sheet((posed.entry,))).rstrip())
                     return False
                 case "hint":
                     self._hint(posed)

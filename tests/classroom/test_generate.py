@@ -66,6 +66,10 @@ def test_a_printout_shows_answers_only_if_asked(tmp_path):
     assert "Problem 2" in page and "Answer" not in page
 
 
+def test_a_worksheet_names_the_parts_where_the_task_finds_more():
+    assert "Give: Period; Power." in " ".join(repr(symdsp.generate("signal", 1, 3, seed=1)).split())
+
+
 def test_no_problem_of_a_set_is_repeated(monkeypatch):
     monkeypatch.setitem(GENERATORS, "dft", lambda dice, level: Draft("X", x=f"{{1, {dice.between(2, 5)}}}"))
     assert len({each.inputs["x"] for each in symdsp.generate("dft", 4, seed=0)}) == 4

@@ -148,3 +148,8 @@ def test_a_drill_ends_at_its_count_or_at_the_end_of_input():
     assert drill().endswith("No question was finished.\n")
     output = drill(*["skip"] * 3, arguments=("dft", "limits", "--count", "2"))
     assert "(dft)" in output and "(limits)" in output and "Question 3" not in output
+
+
+def test_bytes_that_are_not_text_are_an_unreadable_answer():
+    result = CliRunner().invoke(commands, ["practice", "dft", "--seed", "1"], input=b"\xff\xfe\n")
+    assert result.exit_code == 0 and "? X" in result.output
