@@ -17,6 +17,10 @@ from symdsp.topics import all_tasks as _all_tasks
 _HOMES = {
     "Solution": "api.solution",
     "Step": "api.solution",
+    "Example": "api.course",
+    "example": "api.course",
+    "examples": "api.course",
+    "copy_notebooks": "api.course",
     "Check": "derivation.record",
     "Verdict": "api.verdict",
     "ROC": "algebra.roc",

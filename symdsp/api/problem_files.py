@@ -17,7 +17,7 @@ from symdsp.recordings.names import with_paths
 
 FORMAT = 1
 _FILE_KEYS = ("format", "title", "intro", "problem")
-_LABELS = ("id", "task", "title", "statement")
+_LABELS = ("id", "task", "title", "statement", "source")
 _FOR_JUDGING = ("claimed", "working", "ask", "points", "credit", "rounding")
 _STRINGS = re.compile(
     r"""#[^\n]*|'''.*?'''|'[^'\n]*'|\"\"\"(?:\\.|[^\\])*?\"\"\"|"(?:\\.|[^"\\\n])*\"""", re.S
@@ -38,6 +38,8 @@ class Problem:
     statement: str = ""
     fault: str = ""  # why it cannot even be tried
     judging: Mapping[str, Any] = field(default_factory=dict)  # what is claimed, and how to mark it
+    source: str = ""  # its place in a book
+    chapter: str = ""  # the title of its file, where several are read together
 
     @property
     def claims(self) -> bool:
@@ -70,7 +72,8 @@ def read_all(paths: Iterable[Path]) -> ProblemFile:
         except Refused as error:
             each.append(ProblemFile((Problem(path.name, None, fault=str(error)),)))
     joined = ProblemFile(
-        sum((file.problems for file in each), ()), notes=sum((file.notes for file in each), ())
+        tuple(replace(problem, chapter=file.title) for file in each for problem in file.problems),
+        notes=sum((file.notes for file in each), ()),
     )
     return replace(joined if each[1:] else each[0], paths=tuple(path.resolve() for path in files))
 
@@ -173,7 +176,9 @@ def _decoded(path: Path, text: str) -> Any:
 def _problem(entry: Any, default_id: str) -> Problem:
     if not isinstance(entry, dict):
         return Problem(default_id, None, fault="A problem is a table of keys, with a task and its inputs.")
-    name, task, title, statement = (None if entry.get(key) is None else str(entry[key]) for key in _LABELS)
+    name, task, title, statement, source = (
+        None if entry.get(key) is None else str(entry[key]) for key in _LABELS
+    )
     inputs = {key: value for key, value in entry.items() if key not in _LABELS + _FOR_JUDGING}
     fault = ""
     if task is None:
@@ -184,4 +189,6 @@ def _problem(entry: Any, default_id: str) -> Problem:
             else 'The problem names no task. Add one, as in task = "ztransform".'
         )
     judging = {key: entry[key] for key in _FOR_JUDGING if key in entry}
-    return Problem(name or default_id, task, inputs, title or "", statement or "", fault, judging)
+    return Problem(
+        name or default_id, task, inputs, title or "", statement or "", fault, judging, source or ""
+    )
