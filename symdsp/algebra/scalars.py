@@ -14,6 +14,7 @@ from sympy import Expr
 from symdsp.algebra.balls import approximate, ball, bits_for, float_bits, generic_values, rough, to_float
 from symdsp.algebra.cyclotomic import in_cosines
 from symdsp.algebra.field import Field, length
+from symdsp.algebra.memory import remembered
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Large, Sin
 from symdsp.base.errors import Refused
 from symdsp.base.limits import require_digits
@@ -22,6 +23,7 @@ _TRIALS = 4
 _LONGEST_EXACT = 48  # nodes; a longer constant is of no use to a reader, and slows all that follows
 
 
+@remembered
 def is_zero(expr: Expr) -> bool:
     """Whether `expr` vanishes for all values of its parameters.
 
@@ -43,15 +45,30 @@ def is_zero(expr: Expr) -> bool:
     return defined
 
 
+@remembered
+def _digits(expr: Expr) -> complex | None:
+    """A numeric root as a double. Those of a long polynomial are each compared with all the others."""
+    plain = all(term.as_coeff_Mul()[1] in (ONE, sp.I) for term in sp.Add.make_args(expr))
+    return rough(expr) if plain and expr.has(sp.Float) and cmath.isfinite(rough(expr)) else None
+
+
 def equal(a: Expr, b: Expr) -> bool:
     if a == b or (a.is_Rational and b.is_Rational):
         return bool(a == b)
     if a.is_infinite or b.is_infinite:
         return False
+    digits = _digits(a), _digits(b)
+    if (
+        digits[0] is not None
+        and digits[1] is not None
+        and not cmath.isclose(digits[0], digits[1], abs_tol=1e-30)
+    ):
+        return False
     # Unevaluated, so that Floats keep their error bars through the subtraction.
     return is_zero(sp.Add(a, -b, evaluate=not (a.has(sp.Float) or b.has(sp.Float))))
 
 
+@remembered
 def tidy(expr: Expr) -> Expr:
     """The simplest form: cancelled, with no j or radical below the bar, and 0 if it is zero.
 
@@ -172,6 +189,7 @@ def _phasors(expr: Expr) -> dict[Expr, Expr]:
     return flat
 
 
+@remembered
 def rectangular(expr: Expr) -> Expr:
     """With cosines and sines in the place of complex exponentials."""
     phasors = _phasors(expr)
@@ -200,6 +218,7 @@ def _multiplied(function: Expr) -> Expr:
     return Sin(angle) * sp.chebyshevu_poly(count - 1, polys=True).as_expr(Cos(angle))
 
 
+@remembered
 def is_real(expr: Expr) -> bool:
     if expr.is_Rational or expr.is_real:
         return True
@@ -207,6 +226,7 @@ def is_real(expr: Expr) -> bool:
         return all(ball(expr, generic_values(expr, trial)).imag.contains(0) for trial in range(_TRIALS))
 
 
+@remembered
 def parts(expr: Expr) -> tuple[Expr, Expr]:
     """The real and imaginary parts."""
     if expr.is_Rational:
@@ -221,6 +241,7 @@ def parts(expr: Expr) -> tuple[Expr, Expr]:
     return sp.re(expr, evaluate=False), sp.im(expr, evaluate=False)
 
 
+@remembered
 def conjugate(expr: Expr) -> Expr:
     """The conjugate, in the same form: parameters are real, so only j changes sign."""
     if expr.is_Rational:
@@ -256,6 +277,7 @@ def principal(angle: Expr) -> Expr:
     return wrapped
 
 
+@remembered
 def tidy_base(expr: Expr) -> Expr:
     """Tidy a pole or the base of an exponential, keeping polar form if it came so."""
     if expr.is_Atom:
@@ -267,6 +289,7 @@ def tidy_base(expr: Expr) -> Expr:
     return rest * sp.exp(sp.I * principal(angle + more))
 
 
+@remembered
 def polar(expr: Expr) -> tuple[Expr, Expr]:
     """(r, θ) with expr = r·e^(jθ). A symbolic r is real but may be negative."""
     rest, angle = split_phasor(expr)
