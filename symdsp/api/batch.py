@@ -16,7 +16,18 @@ from symdsp.topics import find_task
 
 
 def _unsolved(problem: Problem, status: Status, error: str) -> Entry:
-    return Entry(problem.id, problem.task, None, status, error, problem.title, problem.statement)
+    return replace(_entry(problem), status=status, error=error)
+
+
+def _entry(problem: Problem) -> Entry:
+    return Entry(
+        problem.id,
+        problem.task,
+        title=problem.title,
+        statement=problem.statement,
+        source=problem.source,
+        chapter=problem.chapter,
+    )
 
 
 def attempt(problem: Problem) -> Entry:
@@ -26,13 +37,7 @@ def attempt(problem: Problem) -> Entry:
         return _unsolved(problem, "refused", problem.fault)
     try:
         task = find_task(problem.task)
-        return Entry(
-            problem.id,
-            task.name,
-            solve(task, problem.inputs),
-            title=problem.title,
-            statement=problem.statement,
-        )
+        return replace(_entry(problem), task=task.name, derivation=solve(task, problem.inputs))
     except Refused as error:
         return _unsolved(problem, "refused", str(error))
     except CheckFailed as error:

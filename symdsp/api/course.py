@@ -6,7 +6,8 @@ import difflib
 import os
 import re
 import shutil
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,8 +17,10 @@ from symdsp.base.errors import Refused, printable
 
 if TYPE_CHECKING:
     from symdsp.api.solution import Solution
+    from symdsp.render.sheet import Entry
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+_SECONDS = 300
 _WORD = re.compile(r"[^\W_]+(?:\.\d+)?")
 
 
@@ -119,6 +122,15 @@ def problem_named(name: str) -> Problem:
     raise Refused(
         f"The course has no example '{printable(str(name))[:80]}'. {hint}`symdsp examples` lists them."
     )
+
+
+def worked(problems: Iterable[Problem]) -> Iterator[Entry]:
+    """Each is solved, and what the notes print is judged."""
+    from symdsp.api.batch import attempt_all
+
+    # These problems are known to end, so a slow machine may take its time.
+    for entry in attempt_all(problems, _SECONDS):
+        yield replace(entry, printed=True, source=f"Notes {entry.source}. Name: {entry.id}")
 
 
 def examples(words: str = "") -> Examples:

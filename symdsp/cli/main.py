@@ -14,6 +14,7 @@ import click
 
 from symdsp.base.errors import SymdspError, nearest, printable
 from symdsp.cli.check import answer_options, check, deliver_verdicts, judging_keys
+from symdsp.cli.course import add_course_commands
 from symdsp.cli.output import OutputOptions, complain, deliver, output_options
 from symdsp.cli.problems import solved_files
 from symdsp.cli.recordings import file_option, with_named_files
@@ -130,6 +131,7 @@ def solve(paths: tuple[Path, ...], output: OutputOptions) -> None:
 
 
 commands.add_command(check)
+add_course_commands(commands)
 for _task in all_tasks().values():
     commands.add_command(_task_command(_task))
 

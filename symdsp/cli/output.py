@@ -131,5 +131,8 @@ def deliver(sheet: Sheet, options: OutputOptions) -> None:
         )
     else:
         click.echo(output.rendered(sheet, format), nl=False)
-    faulted = any(entry.judgement and entry.judgement.verdict != "correct" for entry in sheet.entries)
+    faulted = any(
+        entry.judgement and entry.judgement.verdict != "correct" and not entry.printed
+        for entry in sheet.entries
+    )
     sys.exit(max(int(faulted), *(_EXIT_STATUS[entry.status] for entry in sheet.entries)))

@@ -14,7 +14,7 @@ from symdsp.derivation.record import Check, Derivation, Table, Text
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
-    style: Literal["plain", "question", "warning", "error"] = "plain"
+    style: Literal["plain", "question", "source", "warning", "error"] = "plain"
 
 
 @dataclass(frozen=True)
@@ -64,3 +64,4 @@ class Section:
     heading: Text
     question: tuple[Block, ...]
     solution: tuple[Block, ...]
+    chapter: Text = ()  # the heading of the chapter that this problem opens

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from symdsp.base import tree as t
 from symdsp.base.errors import printable
+from symdsp.derivation.record import Check
 from symdsp.derivation.verdicts import Judgement, LineVerdict, PartVerdict
-from symdsp.render.blocks import Block, Chain, Paragraph
+from symdsp.render.blocks import Block, Chain, Checks, Paragraph
 
 _MARKS = {"correct": "✓", "partial": "~", "incorrect": "×", "unreadable": "?"}
 _LONGEST_SHOWN = 600
@@ -22,8 +23,46 @@ def verdict_blocks(judgement: Judgement) -> tuple[Block, ...]:
     return (*blocks, Paragraph((f"Verdict: {judgement.verdict}, {tally}.",), "question"))
 
 
+def printed_blocks(judgement: Judgement) -> tuple[Block, ...]:
+    """How the answers in the notes compare with ours."""
+    right = [part_label(name) for name, part in judgement.parts.items() if part.verdict == "correct"]
+    blocks: list[Block] = (
+        [Checks((Check(f"The notes agree on: {', '.join(right)}.", True),))] if right else []
+    )
+    for name, reading, witness in misprints(judgement):
+        opening = f"A slip in the notes ({part_label(name)}). They print"
+        if reading is not None and t.size(reading) < 45:
+            blocks.append(Paragraph((f"{opening} ", reading, f". {witness}"), "warning"))
+        else:
+            blocks += [Paragraph((f"{opening} what follows. {witness}",), "warning")]
+            blocks += [Chain((reading,))] if reading is not None else []
+    return tuple(blocks)
+
+
+def misprints(judgement: Judgement) -> list[tuple[str, t.Node | None, str]]:
+    """Each wrong part or line: its name, how it was read, and why it is wrong."""
+
+    def witness(feedback: str) -> str:
+        # The judge addresses a student.
+        found = feedback.partition(": ")[2] or feedback
+        found = found.replace("yours", "theirs").replace("your ", "their ").partition(" Say where")[0]
+        return found[0].upper() + found[1:]
+
+    parts = [
+        (name, part.reading, witness(part.feedback))
+        for name, part in judgement.parts.items()
+        if part.verdict != "correct" and name != "working"
+    ]
+    lines = [("working", line.reading, witness(line.feedback)) for line in judgement.lines if not line.holds]
+    return parts + lines
+
+
+def part_label(name: str) -> str:
+    return "ROC" if name == "roc" else name.replace("_", " ")
+
+
 def _part(name: str, part: PartVerdict) -> list[Block]:
-    label = "ROC" if name == "roc" else name.replace("_", " ")
+    label = part_label(name)
     named = f" ({part.mistake})" if part.mistake else ""
     notes = [Paragraph((printable(warning),), "warning") for warning in part.warnings]
     return [

@@ -37,6 +37,7 @@ def render(sheet: Sheet) -> str:
     for number, section in enumerate(outline.sections(sheet), 1):
         heading = f"<h2>{sentence(section.heading)}</h2>" if section.heading else ""
         body += [
+            *([f"<h1>{sentence(section.chapter)}</h1>"] if section.chapter else []),
             f'<section id="problem-{number}">{heading}',
             *_blocks(section.question),
             *_solution(section, number),

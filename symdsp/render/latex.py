@@ -80,6 +80,7 @@ def render(sheet: Sheet, place: Placer = None) -> str:
         )
     chunks += _blocks(outline.paragraphs(sheet.intro), place)
     for section in outline.sections(sheet):
+        chunks += [rf"\section*{{\raggedright {sentence(section.chapter)}}}"] if section.chapter else []
         chunks += [rf"\subsection*{{\raggedright {sentence(section.heading)}}}"] if section.heading else []
         chunks += _blocks(section.question + section.solution, place)
     return "\n\n".join([*chunks, "\\end{document}\n"])

@@ -33,6 +33,7 @@ def render(sheet: Sheet, place: Placer = None) -> str:
     chunks = [f"# {sentence(outline.prose(sheet.title))}"] if sheet.title else []
     chunks += _blocks(outline.paragraphs(sheet.intro), place)
     for section in outline.sections(sheet):
+        chunks += [f"# {sentence(section.chapter)}"] if section.chapter else []
         chunks += [f"## {sentence(section.heading)}"] if section.heading else []
         chunks += _blocks(section.question + section.solution, place)
     return "\n\n".join(chunks) + "\n"

@@ -12,7 +12,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.record import Derivation, Equation, Line, Pair, Part, Step, Table, Text
 from symdsp.notation.parser import Parser, parse
 from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Section
-from symdsp.render.feedback import verdict_blocks
+from symdsp.render.feedback import printed_blocks, verdict_blocks
 from symdsp.render.sheet import Entry, Sheet
 
 _DOLLARS = re.compile(r"(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$(?=\S)([^$]+?)(?<=[^\s\\])\$(?!\d)", re.S)
@@ -42,23 +42,35 @@ def paragraphs(text: str) -> tuple[Block, ...]:
 
 
 def sections(sheet: Sheet) -> list[Section]:
-    return [_section(sheet, entry, number) for number, entry in enumerate(sheet.entries, 1)]
+    """Where every problem belongs to a chapter, they are numbered by chapter."""
+    if not sheet.numbered or not all(entry.chapter for entry in sheet.entries):
+        return [_section(sheet, entry, str(number)) for number, entry in enumerate(sheet.entries, 1)]
+    return [
+        replace(
+            _section(sheet, entry, f"{chapter}.{number}"),
+            chapter=(f"Chapter {chapter}: ", *prose(title)) if number == 1 else (),
+        )
+        for chapter, (title, entries) in enumerate(groupby(sheet.entries, lambda entry: entry.chapter), 1)
+        for number, entry in enumerate(entries, 1)
+    ]
 
 
-def _section(sheet: Sheet, entry: Entry, number: int) -> Section:
+def _section(sheet: Sheet, entry: Entry, number: str) -> Section:
     heading = prose(entry.title)
     if sheet.numbered:
         name = entry.title or (entry.id if entry.id and not entry.id.isdigit() else "")
         heading = (f"Problem {number}", *((": ", *prose(name)) if name else ()))
     question, derivation = paragraphs(entry.statement), entry.derivation
+    if entry.source:
+        question = (Paragraph(prose(entry.source), "source"), *question)
     if derivation is None:
         return Section(heading, question, (Paragraph((printable(entry.error),), "error"),))
-    question += _question(derivation.question)
-    if derivation.assumed:
-        question += (Paragraph(("Assume ", *listed(derivation.assumed), ".")),)
+    question += question_blocks(derivation)
     if sheet.edition == "questions":
         return Section(heading, question, ())
-    verdict = verdict_blocks(entry.judgement) if entry.judgement else ()
+    verdict = (
+        (printed_blocks if entry.printed else verdict_blocks)(entry.judgement) if entry.judgement else ()
+    )
     notes = derivation.reading_warnings if sheet.edition == "verdicts" else derivation.warnings
     warnings = tuple(Paragraph((printable(warning),), "warning") for warning in notes)
     if sheet.edition == "verdicts":
@@ -71,6 +83,11 @@ def _section(sheet: Sheet, entry: Entry, number: int) -> Section:
         question + warnings,
         (*steps(derivation), answer(derivation), Checks(derivation.checks), *verdict, *pictures),
     )
+
+
+def question_blocks(derivation: Derivation) -> tuple[Block, ...]:
+    assumed = (Paragraph(("Assume ", *listed(derivation.assumed), ".")),) if derivation.assumed else ()
+    return _question(derivation.question) + assumed
 
 
 def _question(text: Text) -> tuple[Block, ...]:

@@ -26,3 +26,23 @@
   image(path, alt: description)
   text(size: 8.5pt, description)
 }))
+#let source(body) = block(sticky: true, text(size: 9pt, style: "italic", body))
+
+// A printout in chapters: contents first, each chapter on a new page, and its name at the top of the others.
+#let book(body) = {
+  {
+    show outline.entry.where(level: 1): set block(above: 1.3em)
+    show outline.entry.where(level: 1): strong
+    heading(outlined: false, bookmarked: true)[Contents]
+    set text(size: 9.5pt)
+    outline(title: none, indent: 1em)
+  }
+  set page(header: context {
+    let begun = query(heading.where(level: 1, outlined: true)).filter(it => it.location().page() <= here().page())
+    if begun != () and begun.last().location().page() < here().page() {
+      align(right, text(size: 8.5pt, style: "italic", begun.last().body))
+    }
+  })
+  show heading.where(level: 1): it => { pagebreak(weak: true); block(below: 1.5em, text(size: 17pt, it.body)) }
+  body
+}

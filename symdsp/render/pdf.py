@@ -80,8 +80,13 @@ class _Source:
                 f'#align(center, block(below: 1.4em, text(size: 17pt, weight: "bold")[{sentence(title)}]))'
             )
         chunks += self._blocks(outline.paragraphs(sheet.intro))
-        for section in outline.sections(sheet):
-            chunks += [f"#heading[{sentence(section.heading)}]"] if section.heading else []
+        sections = outline.sections(sheet)
+        in_chapters = any(section.chapter for section in sections)
+        chunks += ["#show: book"] if in_chapters else []
+        for section in sections:
+            chunks += [f"#heading[{sentence(section.chapter)}]"] if section.chapter else []
+            if section.heading:
+                chunks.append(f"#heading(level: {1 + in_chapters})[{sentence(section.heading)}]")
             chunks += self._blocks(section.question + section.solution)
         return "\n\n".join(chunks)
 
@@ -95,6 +100,8 @@ class _Source:
                     yield f"#note[*Not solved.* {sentence((str(text[0]).splitlines()[0],))}]"
                 case Paragraph(text, "warning"):
                     yield f"#note[*Note.* {sentence(text)}]"
+                case Paragraph(text, "source"):
+                    yield f"#source[{sentence(text)}]"
                 case Paragraph(text, style):
                     yield sentence(text, display=style == "question")
                 case Chain():

@@ -32,6 +32,9 @@ class Entry:
     title: str = ""
     statement: str = ""
     judgement: Judgement | None = None
+    source: str = ""
+    chapter: str = ""
+    printed: bool = False  # what was judged is printed in the notes, and is no student's answer
 
 
 @dataclass(frozen=True)

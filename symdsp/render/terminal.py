@@ -45,6 +45,7 @@ class Terminal:
         chunks = [] if brief else [self._styled(self._wrapped(outline.prose(sheet.title)), "bold")]
         chunks += [] if brief else [list(self._block(block, "")) for block in outline.paragraphs(sheet.intro)]
         for section in outline.sections(sheet):
+            chunks += [self._styled(self._wrapped(section.chapter), "bold")] if section.chapter else []
             heading = self._wrapped(section.heading)
             if brief:
                 notes = [
