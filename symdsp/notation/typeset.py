@@ -8,8 +8,8 @@ import re
 
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
-from symdsp.notation.printer import Printer
-from symdsp.notation.vocabulary import GREEK, name_parts
+from symdsp.notation.printer import Printer, is_square
+from symdsp.notation.vocabulary import FUNCTIONS, GREEK, name_parts
 
 _UNICODE_SIGNS = {"-": "−", "*": "⋅", "<=": "≤", ">=": "≥", "!=": "≠", "...": "⋯"}
 
@@ -19,6 +19,23 @@ class _Stacking(Printer):
 
     def __init__(self) -> None:
         self._raised = 0
+
+    def __call__(self, node: Node) -> str:
+        match node:
+            case t.Rel((t.Call("mod", (index, period)), *others), operators):
+                remainder = self.join([self.term(index), self.sign("mod"), self.term(period)])
+                links = zip(map(self.sign, operators), map(self, others), strict=True)
+                return self.join([remainder, *(part for link in links for part in link)])
+            case t.Call("mod", (index, period)):
+                twice = self.fence("(", self.grouped(index), ")")
+                return self.lowered(twice, self.raised(period))
+            case t.Call("conj", (t.Call(name, args) as signal,)) if name not in FUNCTIONS and name != "w":
+                inside = self.separated(args, self.sign(","))
+                return self.applied(self.starred(self.name(name)), inside, is_square(signal))
+        return super().__call__(node)
+
+    def lowered(self, base: str, subscript: str) -> str:
+        return f"{base}_{{{subscript}}}"
 
     def raised(self, exponent: Node) -> str:
         self._raised += 1
@@ -58,7 +75,7 @@ class LatexPrinter(_Stacking):
     _SIGNS = {  # noqa: RUF012
         "*": r"\cdot", "<=": r"\le", ">=": r"\ge", "!=": r"\ne", "...": r"\cdots", "≈": r"\approx",
         "↔": r"\longleftrightarrow", "→": r"\to", "×": r"\times", "∗": r"\ast",
-        ":": r"\colon\quad", ";": r",\qquad",
+        ":": r"\colon\quad", ";": r",\qquad", "mod": r"\bmod",
     }  # fmt: skip
     _FENCES = {  # noqa: RUF012
         "{": r"\lbrace", "}": r"\rbrace", "⌊": r"\lfloor", "⌋": r"\rfloor", "⌈": r"\lceil", "⌉": r"\rceil",
@@ -176,9 +193,14 @@ class TypstPrinter(_Stacking):
         return json.dumps(text.strip(), ensure_ascii=False)
 
     def sign(self, sign: str, prefix: bool = False) -> str:
-        return {",": "\\,", "/": "\\/", "↔": "⟷", ":": 'class("punctuation", :) quad', ";": "\\, wide"}.get(
-            sign
-        ) or _UNICODE_SIGNS.get(sign, sign)
+        return {
+            "mod": 'class("binary", "mod")',
+            ",": "\\,",
+            "/": "\\/",
+            "↔": "⟷",
+            ":": 'class("punctuation", :) quad',
+            ";": "\\, wide",
+        }.get(sign) or _UNICODE_SIGNS.get(sign, sign)
 
     def thin_space(self) -> str:
         return "thin"
@@ -201,6 +223,9 @@ class TypstPrinter(_Stacking):
 
     def starred(self, base: str) -> str:
         return f"{base}^(∗)"
+
+    def lowered(self, base: str, subscript: str) -> str:
+        return f"{base}_({subscript})"
 
     def root(self, radicand: Node) -> str:
         return f"sqrt({self(radicand)})"
@@ -286,6 +311,9 @@ class MathmlPrinter(_Stacking):
 
     def starred(self, base: str) -> str:
         return f"<msup>{base}<mo>∗</mo></msup>"
+
+    def lowered(self, base: str, subscript: str) -> str:
+        return f"<msub>{base}{subscript}</msub>"
 
     def root(self, radicand: Node) -> str:
         return f"<msqrt>{self(radicand)}</msqrt>"

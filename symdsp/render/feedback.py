@@ -27,15 +27,13 @@ def printed_blocks(judgement: Judgement) -> tuple[Block, ...]:
     """How the answers in the notes compare with ours."""
     right = [part_label(name) for name, part in judgement.parts.items() if part.verdict == "correct"]
     blocks: list[Block] = (
-        [Checks((Check(f"The notes agree on: {', '.join(right)}.", True),))] if right else []
+        [Checks((Check(f"The notes print the same: {', '.join(right)}.", True),))] if right else []
     )
     for name, reading, witness in misprints(judgement):
-        opening = f"A slip in the notes ({part_label(name)}). They print"
-        if reading is not None and t.size(reading) < 45:
-            blocks.append(Paragraph((f"{opening} ", reading, f". {witness}"), "warning"))
-        else:
-            blocks += [Paragraph((f"{opening} what follows. {witness}",), "warning")]
-            blocks += [Chain((reading,))] if reading is not None else []
+        blocks.append(
+            Paragraph((f"The notes have a slip in {part_label(name)}. {witness} They print:",), "warning")
+        )
+        blocks += [Chain((reading,))] if reading is not None else []
     return tuple(blocks)
 
 

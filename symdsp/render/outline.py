@@ -78,10 +78,13 @@ def _section(sheet: Sheet, entry: Entry, number: str) -> Section:
     if sheet.edition == "answers":
         return Section(heading, question + warnings, (answer(derivation), *verdict))
     pictures = tuple(Picture(figure, derivation) for figure in derivation.figures)
+    checks = derivation.checks
+    if verdict and isinstance(verdict[0], Checks):
+        checks, verdict = checks + verdict[0].checks, verdict[1:]
     return Section(
         heading,
         question + warnings,
-        (*steps(derivation), answer(derivation), Checks(derivation.checks), *verdict, *pictures),
+        (*steps(derivation), answer(derivation), Checks(checks), *verdict, *pictures),
     )
 
 

@@ -20,11 +20,21 @@
   block(above: 1.1em, sticky: body != [], grid(columns: (indent, 1fr), strong(number), lead))
   if body != [] { pad(left: indent, body) }
 }
-#let answer(long, body) = block(width: 100%, stroke: 0.8pt, inset: 10pt, radius: 2pt, above: 1.3em, breakable: long, body)
+#let answer(long, body) = block(width: 100%, stroke: 0.8pt, inset: 10pt, radius: 2pt, above: 1.3em, breakable: long, {
+  show pad: it => it.body  // words and formulas start at one margin
+  body
+})
+// Captions and checks are plain text, in which H_a and e^(jω) stand for lowered and raised parts.
+#let scripted(body) = {
+  show regex("_[A-Za-z]+"): it => sub(typographic: false, it.text.slice(1))
+  show regex("\^\([^()]*\)"): it => super(typographic: false, it.text.slice(2, -1))
+  body
+}
+#let checks(body) = block(breakable: false, text(size: 9pt, scripted(body)))
 #let note(body) = block(stroke: (left: 1.5pt), inset: (left: 8pt, y: 2pt), body)
 #let picture(path, description) = block(breakable: false, width: 100%, above: 1.2em, align(center, {
   image(path, alt: description)
-  text(size: 8.5pt, description)
+  text(size: 8.5pt, scripted(description))
 }))
 #let source(body) = block(sticky: true, text(size: 9pt, style: "italic", body))
 

@@ -19,6 +19,7 @@ from symdsp.render.breaking import rows, typeset_width
 from symdsp.render.sheet import Sheet
 
 _ROOM = 82
+_UNBROKEN = 14  # a formula below this size is not split between lines
 
 
 def quoted(text: str) -> str:
@@ -32,7 +33,9 @@ def sentence(text: Text, display: bool = False) -> str:
         high = display and any(
             isinstance(part, t.Div | t.Cases | t.Bind | t.Samples) for part in t.walk(node)
         )
-        return f"#tall($display({typst(node)})$);" if high else f"${typst(node)}$"
+        if high:
+            return f"#tall($display({typst(node)})$);"
+        return f"#box(${typst(node)}$);" if t.size(node) < _UNBROKEN else f"${typst(node)}$"
 
     return "".join(f"#{quoted(piece)};" if isinstance(piece, str) else formula(piece) for piece in text)
 
@@ -87,7 +90,10 @@ class _Source:
             chunks += [f"#heading[{sentence(section.chapter)}]"] if section.chapter else []
             if section.heading:
                 chunks.append(f"#heading(level: {1 + in_chapters})[{sentence(section.heading)}]")
-            chunks += self._blocks(section.question + section.solution)
+            # A question stays with its heading and with the start of its solution.
+            keep = "#block(sticky: true)[{}]" if section.solution and len(section.question) < 7 else "{}"
+            chunks += map(keep.format, self._blocks(section.question))
+            chunks += self._blocks(section.solution)
         return "\n\n".join(chunks)
 
     def _content(self, blocks: tuple[Block, ...]) -> str:
@@ -124,7 +130,7 @@ class _Source:
                     lines = (
                         ("$checkmark$ " if c.passed else "Not run: ") + sentence((c.name,)) for c in checks
                     )
-                    yield "#block(breakable: false, text(size: 9pt)[" + " \\\n".join(lines) + "])"
+                    yield "#checks[" + " \\\n".join(lines) + "]"
 
 
 def _chain(chain: Chain) -> str:
@@ -139,9 +145,7 @@ def _chain(chain: Chain) -> str:
         used = typeset_width(broken[-1].right) + (typeset_width(broken[0].left) + 3 if broken[0].left else 0)
         if used + remark_width(chain.remark) > _ROOM:
             lines.append("&")
-        lines[-1] += " wide " + " ".join(
-            quoted(p.strip()) if isinstance(p, str) else typst(p) for p in chain.remark
-        )
+        lines[-1] += f" wide #[{sentence(chain.remark)}]"
     return "#shown($ " + " \\\n".join(lines) + " $)"
 
 

@@ -41,9 +41,9 @@ def draw_copies(ax: Axes, panel: Copies, scene: Scene) -> str:
     sample = scene.sample_values(panel.shape, panel.reach, *(p for pair in panel.impulses for p in pair))
     label = to_text(panel.label) + (f" at {sample}" if sample else "")
     ax.set_title(label)
-    copies = f", with copies every {short(period)}" if period else ""
+    copies = f", with copies every {to_text(panel.period)}" if panel.period else ""
     clash = " Aliasing is marked." if overlaps or aliases else ""
-    return f"Plot of {label} for {variable} from {short(-reach)} to {short(reach)}{copies}.{clash}"
+    return f"Plot of {label} against {variable}{copies}.{clash}"
 
 
 def _draw_shapes(

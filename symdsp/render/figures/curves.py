@@ -11,7 +11,7 @@ from numpy.polynomial.polynomial import polyval
 from symdsp.base.tree import Node
 from symdsp.derivation.figures import Curves, Gain, Tolerance, Trace
 from symdsp.notation.text import to_text
-from symdsp.render.figures.style import ACCENT, FAINT, INK, Scene, short
+from symdsp.render.figures.style import ACCENT, FAINT, INK, Scene, counted, legend_on_top, short
 
 _POINTS, _MOST_POINTS, _POINTS_PER_ORDER = 1201, 20001, 24
 _SILENCE = 1e-20  # a gain of 0 is drawn at this, far below any axis in decibels
@@ -34,6 +34,8 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
     finite = np.concatenate([values[np.isfinite(values)] for values in heights] or [np.zeros(1)])
     bottom, top = _range(finite if finite.size else np.zeros(1), panel.floor)
     bottom, top = panel.heights or _with_limits(bottom, top, panel.scheme)
+    if panel.impulses and not finite.any():
+        bottom = -0.08
     for tolerance in panel.scheme:
         _hatch(ax, tolerance, bottom, top)
     for place, area in panel.impulses:
@@ -46,7 +48,15 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
             (where, 0),
             arrowprops={"arrowstyle": "-|>", "color": ACCENT, "shrinkB": 0, "shrinkA": 0},
         )
-        ax.annotate(f"({short(weight)})", (where, tip), (3, 0), textcoords="offset points", fontsize=7)
+        exact, side = to_text(area), -1 if where < 0 else 1
+        ax.annotate(
+            f"({exact if len(exact) < 6 else short(weight)})",
+            (where, tip),
+            (3 * side, 0),
+            textcoords="offset points",
+            fontsize=7,
+            ha="left" if side > 0 else "right",
+        )
     if panel.marks:
         across, up = ([evaluator.real(each) for each in row] for row in zip(*panel.marks, strict=True))
         ax.plot(across, up, "o", color=INK, markersize=3.5 if len(across) < 30 else 1.8, clip_on=False)
@@ -59,16 +69,24 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
     if panel.scheme:
         ax.ticklabel_format(axis="y", useOffset=bool(top - bottom < 5e-4), scilimits=(-3, 4))
     if len(panel.curves) > 1:
-        ax.legend(frameon=False, fontsize=7)
+        legend_on_top(ax)
     variable = to_text(panel.axis)
     ax.set_xlabel(variable, loc="right", labelpad=1)
     formulas = [function for _, function in panel.curves if isinstance(function, Node)]
     sample = scene.sample_values(*formulas, *(p for pair in panel.impulses for p in pair))
     label = to_text(panel.label) + (f" at {sample}" if sample else "")
     ax.set_title(label)
-    arrows = f", with {len(panel.impulses)} impulse(s) drawn as arrows" if panel.impulses else ""
+    arrows = f", with {counted(len(panel.impulses), 'arrow')} for its impulses" if panel.impulses else ""
     scheme = ", over a tolerance scheme whose forbidden regions are hatched" if panel.scheme else ""
-    return f"Plot of {label} for {variable} from {short(low)} to {short(high)}{arrows}{scheme}."
+    first, last = (_place(end, panel.variable) for end in (low, high))
+    return f"Plot of {label} for {variable} from {first} to {last}{arrows}{scheme}."
+
+
+def _place(value: float, variable: str) -> str:
+    if variable not in ("w", "omega") or value == 0:
+        return short(value)
+    share = short(value / np.pi)
+    return (share[:-1] if share in ("1", "−1") else share) + "π"
 
 
 def _points(

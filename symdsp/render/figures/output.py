@@ -31,7 +31,7 @@ from symdsp.render.figures.plane import draw_plane
 from symdsp.render.figures.pole_zero import draw_pole_zero
 from symdsp.render.figures.spectrogram import draw_spectrogram, draw_spectrum
 from symdsp.render.figures.stems import draw_stems
-from symdsp.render.figures.style import PANEL_SIZE, SETTINGS, Scene
+from symdsp.render.figures.style import PANEL_SIZE, SETTINGS, Scene, set_scripts
 from symdsp.render.sheet import Sheet
 
 _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
@@ -44,7 +44,7 @@ _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
     SpectrumPlot: draw_spectrum,
     Spectrogram: draw_spectrogram,
 }
-_MOST_PANELS = 24
+_MOST_PANELS, _TITLE_LENGTH = 24, 36
 _TITLE_ROOM, _TALLEST = 0.24, 8.0  # inches
 _TIMELESS = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}, "png": {}}
 
@@ -67,7 +67,13 @@ def panels_of(derivation: Derivation) -> list[Panel]:
 def draw_panel(ax: Axes, panel: Panel, derivation: Derivation) -> str:
     """Draw, and say in words what was drawn."""
     with mpl.rc_context(SETTINGS):
-        return _DRAWERS[type(panel)](ax, panel, Scene(derivation))
+        description = _DRAWERS[type(panel)](ax, panel, Scene(derivation))
+        length, legend = len(ax.get_title()), ax.get_legend()
+        if length > _TITLE_LENGTH and not _is_wide(panel):
+            ax.title.set_fontsize(max(SETTINGS["axes.titlesize"] * _TITLE_LENGTH / length, 6))
+        for text in (ax.title, *(legend.get_texts() if legend else ())):
+            set_scripts(text)
+        return description
 
 
 def _is_wide(panel: Panel) -> bool:
@@ -98,7 +104,11 @@ def lay_out(
         for place, row in enumerate(rows):
             for column, panel in enumerate(row):
                 left, right, below = (0.02, 0.02, 0.02) if isinstance(panel, Diagram) else (0.5, 0.12, 0.38)
-                across = (column * PANEL_SIZE[0] + left, PANEL_SIZE[0] * (1 + _is_wide(panel)) - left - right)
+                indent = (width - PANEL_SIZE[0] * (len(row) + _is_wide(panel))) / 2
+                across = (
+                    indent + column * PANEL_SIZE[0] + left,
+                    PANEL_SIZE[0] * (1 + _is_wide(panel)) - left - right,
+                )
                 up = (sum(heights[place + 1 :]) + below, heights[place] - below - _TITLE_ROOM)
                 axes.append(
                     figure.add_axes((across[0] / width, up[0] / total, across[1] / width, up[1] / total))

@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from symdsp.base.tree import Node
 from symdsp.derivation.figures import Plane
 from symdsp.notation.text import to_text
-from symdsp.render.figures.style import ACCENT, FAINT, INK, SHADE, Scene
+from symdsp.render.figures.style import ACCENT, FAINT, INK, SHADE, Scene, counted
 
 _FARTHEST_ZERO = 4  # times the reach of the poles
 
@@ -57,6 +57,7 @@ def draw_plane(ax: Axes, panel: Plane, scene: Scene) -> str:
     if outside:
         ax.text(1.03, 0.02, f"{outside} more\nfar out (o)", transform=ax.transAxes, fontsize=6.5)
     return (
-        f"The {panel.variable}-plane of {label}, with {poles.total()} pole(s) (×), {zeros.total()} zero(s) "
-        f"(o), and the {'inside of the unit circle' if digital else 'left half'} shaded."
+        f"The {panel.variable}-plane of {label}, with {counted(poles.total(), 'pole')} (×), "
+        f"{counted(zeros.total(), 'zero')} (o), and the "
+        f"{'inside of the unit circle' if digital else 'left half'} shaded."
     )

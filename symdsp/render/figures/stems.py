@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from symdsp.base.tree import Node
 from symdsp.derivation.figures import Stems
 from symdsp.notation.text import to_text
-from symdsp.render.figures.style import ACCENT, FAINT, INK, Scene, short
+from symdsp.render.figures.style import ACCENT, FAINT, INK, SHADE, Scene, legend_on_top, short
 
-_MARGIN, _WIDEST, _MOST_STEMS = 14, 120, 1024
+_MARGIN, _WIDEST, _CROWDED, _MOST_STEMS = 14, 120, 150, 1024
 
 
 def _values(
@@ -44,7 +44,7 @@ def _samples(
         sizes = np.abs(values(wide))
         # A growing tail would flatten everything else, so stop where it has grown enough to be seen.
         core = (wide >= min(near) - 4) & (wide <= max(near) + 4)
-        kept = core | (sizes <= 8 * sizes[core].max())
+        kept = core | (sizes <= 8 * (sizes[core].max() or 10 * sizes[sizes > 0].min(initial=np.inf)))
         wide = wide[np.flatnonzero(kept)[0] : np.flatnonzero(kept)[-1] + 1]
         live = [*wide[values(wide) != 0], anchor]
         first, last = max(wide[0], min(live) - 3), min(wide[-1], max(live) + 3)
@@ -76,7 +76,9 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
             )
     ax.axhline(0, color=INK, linewidth=0.6)
     for heights, offset, marker, face, line, legend in layers:
-        ax.vlines(indices + offset, 0, heights, color=ACCENT, linewidth=1, linestyles=line)  # type: ignore[arg-type]
+        # Hundreds of stems at full strength would run together into a dark block.
+        colour = ACCENT if len(indices) < _CROWDED else SHADE
+        ax.vlines(indices + offset, 0, heights, color=colour, linewidth=1, linestyles=line)  # type: ignore[arg-type]
         ax.plot(
             indices + offset,
             heights,
@@ -88,7 +90,7 @@ def draw_stems(ax: Axes, panel: Stems, scene: Scene) -> str:
             label=legend,
         )
     if len(layers) > 1:
-        ax.legend(frameon=False, fontsize=7, handlelength=1)
+        legend_on_top(ax)
     ax.set_xlim(indices[0] - 1 - 1.5 * more_left, indices[-1] + 1 + 1.5 * more_right)
     if indices[0] <= 0 <= indices[-1]:
         ax.axvline(0, color=FAINT, linewidth=0.5, linestyle="--", zorder=0)
