@@ -159,6 +159,12 @@ class Board:
         self._reserved.add(name)
         return name
 
+    def release(self, *names: str) -> None:
+        """Let names be given anew. The lines so far must hold of their new meanings too."""
+        self._reserved -= set(names)
+        for name in names:
+            self.meanings.pop(name, None)
+
     def dummy(self, *names: str) -> t.Sym:
         """A variable for local use, named so that it hides no parameter."""
         taken = self.meanings.keys() | self.scope.symbols.keys()
