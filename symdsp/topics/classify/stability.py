@@ -164,7 +164,7 @@ def stability(rule: Rule) -> bool | None:
     board = rule.board
     limit = None if rule.recursive else bound(rule, rule.expr)
     if limit is not None:
-        example = board.define("x_c", "n", board.math("2 cos(n^2) + sin(n)"))
+        example = board.define("x_s", "n", board.math("2 cos(n^2) + sin(n)"))
         result = rule.define_output(example, "y_c")
         B = board.quantity("B", 3)
         shown = t.substitute(board.write(limit), {_B.name: B})

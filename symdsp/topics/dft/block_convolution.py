@@ -16,7 +16,7 @@ from symdsp.base.errors import LimitExceeded
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
-from symdsp.derivation.record import Equation, Line
+from symdsp.derivation.record import Equation, Line, Table, Text
 from symdsp.notation.inputs.samples import require_points
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft import arrays, numbers
@@ -26,6 +26,7 @@ from symdsp.topics.dft.signals import Signal, whole_number
 
 _MOST_EXACT, _MOST_UNPADDED = 512, 32
 _MOST_SHOWN = 6  # blocks
+_MOST_COLUMNS = 14
 _MOST_WORK = 2**31
 
 
@@ -174,7 +175,7 @@ def _block_by_block(desk: Desk, blocks: Blocks, x: list[Number], h: list[Number]
         if blocks.saves
         else "Cut $x$ into blocks of length @new, and pad each with zeros to @N."
     )
-    text += " For each block, take the DFT, multiply it by $H_p[k]$, and invert."
+    text += " For each block, take the DFT, multiply it by $H_p[k]$, and invert: that is a circular convolution with $h_p$."
     outputs = []
     with desk.board.under(
         "block.cut",
@@ -187,7 +188,7 @@ def _block_by_block(desk: Desk, blocks: Blocks, x: list[Number], h: list[Number]
             outputs.append(y[blocks.lead :])
             if number < (blocks.count if blocks.count <= _MOST_SHOWN else 3):
                 text = "Block @number gives output from $n = @first$ on."
-                shown = lines if number == 0 or blocks.size <= 8 else lines[1:]
+                shown = lines if number == 0 or blocks.size in (2, 4) else lines[1:]
                 desk.step("block.block", text, listing, *shown, number=number, first=start + offset)
         if blocks.count > _MOST_SHOWN:
             desk.step("block.others", "The other @count blocks go the same way.", count=blocks.count - 3)
@@ -222,7 +223,25 @@ def _join(desk: Desk, blocks: Blocks, outputs: list[list[Number]], y: list[Numbe
         if len(terms) > 1 and len(sums) < 10:
             sums.append(desk.equation(item("y", start + place), numbers.total(terms), desk.shown(value)))
     text = "Each block's output starts @new after the one before. Add them where they overlap."
-    desk.step("block.add", text, *sums, whole, new=counted(blocks.new, "sample"))
+    fits = (
+        len(y) <= _MOST_COLUMNS and blocks.count <= _MOST_SHOWN and all(t.size(desk.shown(v)) < 5 for v in y)
+    )
+    lines: list[Line] = [_staggered(desk, blocks, outputs, y, start, sums)] if fits else [*sums]
+    desk.step("block.add", text, *lines, whole, new=counted(blocks.new, "sample"))
+
+
+def _staggered(
+    desk: Desk, blocks: Blocks, outputs: list[list[Number]], y: list[Number], start: int, sums: list[Equation]
+) -> Table:
+    """Each block's output in a row of its own, under the n that it belongs to."""
+    rows: list[tuple[Text, ...]] = []
+    for number, output in enumerate(outputs):
+        places = (place - number * blocks.new for place in range(len(y)))
+        cells = ((desk.shown(output[k]),) if 0 <= k < blocks.new + blocks.taps - 1 else () for k in places)
+        rows.append(((f"block {number}",), *cells))
+    rows.append(((item("y", "n"),), *((desk.shown(value),) for value in y)))
+    header = ((b.N,), *((b.number(start + place),) for place in range(len(y))))
+    return Table(header, tuple(rows), tuple(sums), (len(outputs) - 1,))
 
 
 def _ranged(lines: list[Equation]) -> list[Equation]:

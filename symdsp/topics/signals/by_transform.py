@@ -58,8 +58,7 @@ def invert_product(
     choice = RegionChooser(board, inverse.analyse()).encircling(right_sided)
     board.step(
         "z.roc",
-        "The ROC holds the overlap of the two ROCs, and reaches from there to the nearest "
-        "poles that are left.",
+        "The ROC of a product holds the overlap of the two ROCs, and is larger only if a pole cancels.",
         Region(board.write.ring(choice.roc), y),
     )
     inverse.prepare()

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from itertools import combinations
 
 import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.absolute import absolute_sum, moduli
+from symdsp.algebra.formula import Formula, Wave
 from symdsp.algebra.scalars import equal, polar, tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.summation import dies_away, is_bounded, sum_of
@@ -76,8 +78,9 @@ class NormalSignal:
                 "Its terms do not die away, so it diverges."
                 if value is sp.oo
                 else (
-                    "Add them over the range where the sequence is not zero, by the geometric sum and "
-                    "its derivatives."
+                    "Add them over the range where the sequence is not zero, by the geometric sum"
+                    + " and its derivatives" * any(m.weights.degree for p in pieces for m in p.formula.modes)
+                    + "."
                 )
             )
         self.E = board.quantity("E", value)
@@ -126,6 +129,8 @@ class NormalSignal:
             if means[0] != means[1]:
                 how += ". Each side of the origin holds half of the samples"
                 sides = [t.Add(tuple(t.Mul((board.math("1/2"), board.write(mean))) for mean in means))]
+            elif len(waves := Formula(tuple(steady[0])).waves()) < 7 and max(map(len, steady)) > 1:
+                sides = [self._powers_of(waves)]
             how += "."
         board.step(
             "signal.power",
@@ -134,6 +139,10 @@ class NormalSignal:
         )
         return value
 
+    def _powers_of(self, waves: Iterable[Wave]) -> Node:
+        squares = [(measures.squared(self.board.write(wave.weights[0])), wave.kind) for wave in waves]
+        return b.add(*(each if kind == "plain" else t.Div(each, b.number(2)) for each, kind in squares))
+
     def _period(self, found: Measures) -> None:
         board, pieces = self.board, self.sequence.pieces
         modes = pieces[0].formula.modes if pieces else ()
@@ -141,7 +150,9 @@ class NormalSignal:
         if not lasting or any(
             mode.weights.degree or not equal(self.facts.modulus(mode.base), ONE) for mode in modes
         ):
-            why = "it grows or dies away" if lasting else "it switches on, off or over somewhere"
+            why = (
+                "it grows or dies away" if lasting else "it starts, stops or changes its formula at some $n$"
+            )
             board.step(
                 "signal.period",
                 f"A periodic sequence repeats for all $n$, negative $n$ too. This one does not: {why}.",
@@ -156,7 +167,7 @@ class NormalSignal:
         )
         turns = [tidy(angle / (2 * sp.pi)) for angle in angles]
         lines = [
-            board.equation(b.div(board.write(angle), board.math("2 pi")), board.write.index(turn))
+            board.equation(t.Mul((board.math("1/(2 pi)"), board.write(angle))), board.write.index(turn))
             for angle, turn in zip(angles, turns, strict=True)
         ]
         opening = (

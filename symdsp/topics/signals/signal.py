@@ -37,6 +37,11 @@ def derive(board: Board, x: Typed) -> None:
             for index in range(-3, 4):
                 value_at(expr, sp.Integer(index))
     if sequence is not None:
+        plain = simplest_form(board, sequence)
+        if not isinstance(x.tree, t.Samples) and 2 * t.size(plain) < t.size(x.tree):
+            board.step(
+                "signal.simplify", "First write the sequence more simply.", board.equation(signal, plain)
+            )
         found = NormalSignal(board, signal, sequence).measure()
     else:
         found = (

@@ -49,7 +49,7 @@ def _taps(source: float, sink: float, gains: list[Node | None], feedback: bool) 
 
 
 def direct_forms(board: Board, forward: list[Expr], backward: list[Expr]) -> list[Diagram]:
-    """`backward` is a, with its leading 1. With no feedback the two forms are one."""
+    """`backward` is a, with its leading 1. With no feedback, or nothing else, the two forms are one."""
     ahead, behind = _gains(board, forward), [t.ONE, *_gains(board, [-c for c in backward[1:]])]
     zeros, poles = len(forward) - 1, len(backward) - 1
     bottom = -max(zeros, poles) * _ROW - 0.4
@@ -70,6 +70,8 @@ def direct_forms(board: Board, forward: list[Expr], backward: list[Expr]) -> lis
         *_delays(end, poles),
         *_taps(end, _REACH + 0.8, behind, True),
     ]
+    if not zeros:
+        return [diagram("Direct form", poles, first, end)]
     second = [
         Wire(((0, 0), (_REACH, 0)), 0.55),
         *_taps(_REACH, 0, behind, True),

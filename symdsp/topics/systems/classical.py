@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.formula import Formula
+from symdsp.algebra.formula import Formula, Wave
+from symdsp.algebra.polynomial import UNIT
 from symdsp.algebra.ratio import Taps
 from symdsp.algebra.scalars import total
 from symdsp.algebra.sequence import Sequence
@@ -24,6 +25,8 @@ from symdsp.notation.transforms import in_powers, pole_factors
 from symdsp.topics.systems.equation import shifted
 from symdsp.topics.systems.recurrence import Drive, Recurrence, State, trial_shapes
 from symdsp.topics.ztransform.factoring import describe_roots
+
+_LARGEST_SHOWN = 150
 
 
 @dataclass(frozen=True)
@@ -91,6 +94,16 @@ def homogeneous_steps(problem: Problem, names: list[Node]) -> Node:
     return homogeneous
 
 
+def _like_terms(formula: Formula) -> dict[Wave, Expr]:
+    """The coefficient of each nᵏ times an exponential or sinusoid."""
+    return {
+        Wave(UNIT.raised(power), wave.radius, wave.kind, wave.angle): weight
+        for wave in formula.waves()
+        for power, weight in reversed(list(enumerate(wave.weights.coefficients)))
+        if weight != 0
+    }
+
+
 def particular_steps(problem: Problem) -> Node:
     board, recurrence, drive, write = problem.board, problem.recurrence, problem.drive, problem.board.write
     if not drive.steady:
@@ -137,13 +150,36 @@ def particular_steps(problem: Problem) -> Node:
     )
     taps = Taps.from_polynomial(recurrence.taps)
     images = [Formula.sum(wave.formula().delayed(d).scaled(c) for d, c in taps.terms) for wave, _ in shapes]
-    collected = b.add(
-        *(b.mul(name, write_formula(write, image)) for name, image in zip(names, images, strict=True))
+    substituted = b.add(*(b.mul(write(c), t.substitute(trial, {"n": write(n - d)})) for d, c in taps.terms))
+    rows = [_like_terms(image) for image in images]
+    kinds = dict.fromkeys(kind for row in rows for kind in row)
+    sides = {kind: _linear(board, [row.get(kind, ZERO) for row in rows], names) for kind in kinds}
+    board.step(
+        "difference.substitute-trial",
+        "Put it into the left side of the equation, and gather like terms.",
+        board.equation(
+            substituted if t.size(substituted) < _LARGEST_SHOWN else shifted(board, guess.name, taps),
+            b.add(*(b.mul(side, write_wave(write, kind)) for kind, side in sides.items())),
+        ),
     )
+    wanted = _like_terms(drive.steady)
     board.step(
         "difference.undetermined-coefficients",
-        "Put it into the equation, and match the coefficients of like terms.",
-        board.equation(shifted(board, guess.name, taps), collected, write_formula(write, drive.steady)),
+        board.say(
+            "That must equal @f for every $n$, so match the coefficients.",
+            f=write_formula(write, drive.steady),
+        ),
+        *(
+            board.equation(
+                side,
+                wanted.get(kind, ZERO),
+                remark=board.say("from the terms in @kind", kind=write_wave(write, kind))
+                if len(sides) > 1
+                else (),
+            )
+            for kind, side in sides.items()
+            if side not in names
+        ),
         *(board.equation(name, weight) for name, (_, weight) in zip(names, shapes, strict=True)),
         board.equation(guess, write_formula(write, answer)),
     )

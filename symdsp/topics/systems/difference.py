@@ -56,7 +56,8 @@ def derive(board: Board, equation: TypedSystem, x: Typed | None, initial: Typed 
     _require_agreement(board, y, recurrence, conditions, state)
     start = min(min(state, default=0) + recurrence.order, recurrence.order)
     problem = Problem(board, y, recurrence, split_drive(recurrence, start), state, start)
-    _restate(problem, equation, given, conditions)
+    by_transform = method == "z" and given != t.Words("general")
+    _restate(problem, equation, given, conditions, _advance(problem) if by_transform else 0)
     if given == t.Words("general"):
         solution = general_solution(problem)
     elif method == "z":
@@ -66,7 +67,9 @@ def derive(board: Board, equation: TypedSystem, x: Typed | None, initial: Typed 
     past = {} if given == t.Words("general") else recurrence.run(state, min(start, 0) - recurrence.order, -1)
     early = Sequence.from_samples((sp.Integer(k), value) for k, value in past.items() if k < 0)
     board.define(y, "n", write_sequence(board.write, solution + early))
-    state_splits(problem, solution, conditions, general=given == t.Words("general"))
+    state_splits(
+        problem, solution, conditions, general=given == t.Words("general"), by_transform=by_transform
+    )
 
 
 def _recurrence(board: Board, typed: TypedSystem, x: Typed | None) -> Recurrence:
@@ -157,20 +160,21 @@ def _require_agreement(board: Board, y: str, recurrence: Recurrence, conditions:
             )
 
 
-def _restate(problem: Problem, equation: TypedSystem, given: Node, conditions: State) -> None:
+def _restate(problem: Problem, equation: TypedSystem, given: Node, conditions: State, advance: int) -> None:
+    """The equation whose latest term is y[n + advance]."""
     board, recurrence = problem.board, problem.recurrence
-    right = simplest_form(board, recurrence.forcing)
-    left = shifted(board, problem.y, Taps.from_polynomial(recurrence.taps))
+    right = simplest_form(board, recurrence.forcing.delayed(sp.Integer(-advance)))
+    left = shifted(board, problem.y, Taps.from_polynomial(recurrence.taps, sp.Integer(-advance)))
     moves = ["put in the input"] * (equation.input_name in board.meanings) + [
-        board.say("put @index for $n$", index=n - recurrence.advance)
-    ] * (recurrence.advance != 0)
+        board.say("put @index for $n$", index=n + advance - recurrence.advance)
+    ] * (recurrence.advance != advance)
     assert isinstance(equation.tree, t.Rel)
     rest = (
         board.say(" At rest, the samples before $n = @n$ are zero.", n=problem.start)
         if given == t.Words("rest") and recurrence.order
         else ()
     )
-    if moves or rest or equation.tree.sides[0] != left:
+    if moves or rest or to_text(equation.tree.sides[0]) != to_text(left):
         board.step(
             "difference.standard-form",
             board.say(
@@ -183,7 +187,8 @@ def _restate(problem: Problem, equation: TypedSystem, given: Node, conditions: S
                 left,
                 right,
                 span=(
-                    max(problem.start, recurrence.order if given == t.Words("general") else problem.start),
+                    max(problem.start, recurrence.order if given == t.Words("general") else problem.start)
+                    - advance,
                     sp.oo,
                 ),
             ),
@@ -250,6 +255,15 @@ def _samples_at(problem: Problem, first: int, why: str) -> State:
 def _by_roots(problem: Problem, tabulate: bool) -> Sequence:
     board, recurrence, state = problem.board, problem.recurrence, problem.state
     first = max(min(state, default=0), problem.drive.settled - recurrence.order)
+    if not recurrence.order:
+        rows = list(range(_TABLE_ROWS))
+        board.step(
+            "difference.no-feedback",
+            "No earlier output appears, so the right side is already the solution.",
+            *([_recursion_table(problem, rows, recurrence.run(state, 0, rows[-1]))] if tabulate else []),
+        )
+        with board.silently():
+            return solve_classically(problem, {}, "")
     if not tabulate:
         samples = _samples_at(problem, first, "The formula will hold only for later samples than those given")
         return solve_classically(
@@ -280,13 +294,15 @@ def _by_roots(problem: Problem, tabulate: bool) -> Sequence:
         )
 
 
+def _advance(problem: Problem) -> int:
+    """The shift at which the one-sided transform calls for just the given samples, where there is one."""
+    if max(problem.state, default=-1) < 0:
+        return 0
+    return min(max(problem.recurrence.advance, problem.start), problem.recurrence.order)
+
+
 def _by_transform(problem: Problem) -> Sequence:
-    recurrence = problem.recurrence
-    advance = (
-        0
-        if max(problem.state, default=-1) < 0
-        else min(max(recurrence.advance, problem.start), recurrence.order)
-    )
+    recurrence, advance = problem.recurrence, _advance(problem)
     values = _samples_at(
         problem, advance - recurrence.order, "The shift rules call for other samples than those given"
     )

@@ -9,6 +9,7 @@ from symdsp.algebra.convolution import Diverges, convolve
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.scalars import is_real, polar, rectangular
 from symdsp.algebra.sequence import Piece, Sequence
+from symdsp.algebra.symbols import linear, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -81,6 +82,8 @@ def _respond(board: Board, system: System, x: t.Call, y: t.Call, signal: Sequenc
     with board.silently():
         h = system.impulse_response()
     if not lasting.pieces:
+        if (x.name, y.name) == ("x", "y") and any(s.rule == "system.transform-equation" for s in board.steps):
+            board.release("X", "Y")  # they stood for any input and its output, and now stand for these
         return invert_product(
             board,
             y,
@@ -135,7 +138,9 @@ def _eigenfunctions(
         *(_gain(board, system, h, base) for base in bases),
     )
     name = whole or t.Call(board.fresh("y1"), (b.N,))
-    board.define(name.name, "n", simplest_form(board, output))
+    written = simplest_form(board, output)
+    shifted = _scaled_and_shifted(board, h) if whole else None
+    board.define(name.name, "n", shifted if shifted and t.size(shifted) < t.size(written) else written)
     gains = [
         b.mul(b.call(system.H.name, board.write(mode.base)), write_formula(board.write, Formula((mode,))))
         for mode in formula.modes
@@ -148,9 +153,28 @@ def _eigenfunctions(
     return output
 
 
-def _gain(board: Board, system: System, h: Sequence, base: Expr) -> Equation:
+def _gain_at(board: Board, h: Sequence, base: Expr) -> Expr:
     probe = convolve(Sequence.on(Formula.term(base=base)), h, board.facts)
-    gain = probe.pieces[0].formula.modes[0].weights[0] if probe.pieces else sp.S.Zero
+    return probe.pieces[0].formula.modes[0].weights[0] if probe.pieces else sp.S.Zero
+
+
+def _scaled_and_shifted(board: Board, h: Sequence) -> t.Node | None:
+    """A·|H|·cos(ωn + φ + ∠H), if the input is typed as one sinusoid and the system is real."""
+    typed = board.meanings["x"].body if "x" in board.meanings else t.ZERO
+    *weights, wave = typed.factors if isinstance(typed, t.Mul) else (typed,)
+    if not isinstance(wave, t.Call) or wave.name not in ("cos", "sin"):
+        return None
+    line = linear(board.exact(wave.args[0]), n)
+    real = line and all(map(is_real, line)) and (h - h.conjugate()).is_zero(board.facts)
+    if not line or not real or any("n" in t.free_names(weight) for weight in weights):
+        return None
+    size, angle = polar(_gain_at(board, h, sp.exp(sp.I * line[0], evaluate=False)))
+    turned = b.call(wave.name, b.add(wave.args[0], board.write(angle)))
+    return b.mul(board.write(size * sp.Mul(*map(board.exact, weights))), turned)
+
+
+def _gain(board: Board, system: System, h: Sequence, base: Expr) -> Equation:
+    gain = _gain_at(board, h, base)
     point = board.write(base)
     sides = [b.call(system.H.name, point), at(board.meanings[system.H.name].body, "z", point), gain]
     if not gain.free_symbols and not is_real(gain):

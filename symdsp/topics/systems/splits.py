@@ -16,6 +16,8 @@ from symdsp.notation.sequences import write_sequence
 from symdsp.topics.systems.classical import Problem
 from symdsp.topics.systems.recurrence import State
 
+_FAST = sp.Rational(7, 5)
+
 
 def _from_zero(board: Board, sequence: Sequence) -> Node:
     """For n ≥ 0, where u[n] goes without saying."""
@@ -29,7 +31,9 @@ def _unstepped(sequence: Sequence) -> Sequence:
     )
 
 
-def state_splits(problem: Problem, solution: Sequence, conditions: State, general: bool) -> None:
+def state_splits(
+    problem: Problem, solution: Sequence, conditions: State, general: bool, by_transform: bool
+) -> None:
     board, recurrence, letter = problem.board, problem.recurrence, problem.y[0]
     forced = Sequence.on(problem.steady_response(), ZERO) + problem.late_response()
     natural = (solution - forced).within(ZERO, sp.oo, board.facts).right_tail
@@ -53,14 +57,40 @@ def state_splits(problem: Problem, solution: Sequence, conditions: State, genera
         part: board.equation(name, board.parts[place].value, span=FROM_ZERO)
         for place, (part, name) in enumerate(names.items(), 1)
     }
-    board.step(
-        "difference.natural-and-forced",
-        "The solution splits by form. The homogeneous part is made of the system's own modes, and the "
-        "particular part follows the input.",
-        lines["homogeneous"],
-        lines["particular"],
-        board.equation(y, b.add(names["homogeneous"], names["particular"]), node, span=FROM_ZERO),
-    )
+    undriven = not recurrence.forcing.pieces
+    both = b.add(names["homogeneous"], names["particular"])
+    if undriven or (by_transform and recurrence.order):
+        opening = (
+            "Add the terms."
+            if by_transform
+            else "That is the solution."
+            if general
+            else "Put the constants in."
+        )
+        alone = " With no input, all of it is the homogeneous part" + ", and the zero-input response" * (
+            not general
+        )
+        board.step(
+            "difference.collect", opening + f"{alone}." * undriven, board.equation(y, node, span=FROM_ZERO)
+        )
+    if recurrence.order and not undriven:
+        board.step(
+            "difference.natural-and-forced",
+            (
+                "The solution splits by form."
+                if by_transform
+                else "Add the two parts."
+                if general
+                else "Put the constants in, and add."
+            )
+            + (
+                " The homogeneous part is made of the system's own modes, and the particular part "
+                "follows the input."
+            ),
+            lines["homogeneous"],
+            lines["particular"],
+            board.equation(y, both, *[node] * (not by_transform), span=FROM_ZERO),
+        )
     if general:
         for part in ("zero_input", "zero_state"):
             board.no_answer(
@@ -70,13 +100,20 @@ def state_splits(problem: Problem, solution: Sequence, conditions: State, genera
                 "ambiguous",
                 shown=False,
             )
-    elif recurrence.order:
+    elif recurrence.order and not undriven and lines["zero_input"].sides[-1] == t.ZERO:
+        board.step(
+            "difference.zero-input-and-zero-state",
+            "The conditions are zero, so there is no zero-input response: all of it is the zero-state "
+            "response.",
+            implied=[lines["zero_input"], board.equation(y, names["zero_state"], span=FROM_ZERO)],
+        )
+    elif recurrence.order and not undriven:
         extra = _from_zero(board, parts["homogeneous"][1] - parts["zero_input"][1])
         board.step(
             "difference.zero-input-and-zero-state",
             board.say(
-                "It also splits by cause. The zero-input response has the given conditions and no input; "
-                "the zero-state response has the input and zero conditions. @difference",
+                "It also splits by cause. For the zero-input response, fit the same modes to the conditions "
+                "with no input. The zero-state response is the rest. @difference",
                 difference="Here the two splits agree."
                 if extra == t.ZERO
                 else board.say(
@@ -92,4 +129,7 @@ def state_splits(problem: Problem, solution: Sequence, conditions: State, genera
                 board.equation(b.sub(names["zero_state"], names["particular"]), extra, span=FROM_ZERO),
             ],
         )
-    board.draw(Stems(y, y, span=(b.number(min(min(conditions, default=0), 0)), b.number(16))))
+    # Fast growth would flatten the first samples.
+    soars = any(board.facts.less(_FAST, board.facts.modulus(mode.base)) for mode in solution.right_tail.modes)
+    last = max(5, problem.drive.settled + 3) if soars else 16
+    board.draw(Stems(y, y, span=(b.number(min(min(conditions, default=0), 0)), b.number(last))))

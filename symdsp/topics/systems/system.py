@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+import sympy as sp
+
 from symdsp.algebra.convolution import Diverges, convolve
 from symdsp.algebra.formula import CONSTANT
 from symdsp.algebra.ratio import Ratio, Rational, Taps
 from symdsp.algebra.roots import Root, in_order, roots
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.symbols import ONE, ZERO, released
+from symdsp.algebra.symbols import ONE, ZERO, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.derivation.board import Board, summation
 from symdsp.derivation.figures import PoleZero, Stems
+from symdsp.derivation.record import Equation
 from symdsp.derivation.signals import other_forms, simplest_form
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
+from symdsp.notation.sequences import write_formula
 from symdsp.notation.transforms import pole_factors, write_ratio, z_power
 from symdsp.topics.systems import combs
 from symdsp.topics.systems.block_diagrams import HIGHEST_ORDER, direct_forms
@@ -66,7 +70,8 @@ def derive(
         return
     try:
         response = convolve(h, Sequence.on(CONSTANT, ZERO), board.facts)
-        _step_response(board, found, simplest_form(board, response), other_forms(board, response))
+        written, working = _running_sum(board, h, response)
+        _step_response(board, found, written, other_forms(board, response), working)
     except Diverges:
         _step_response(board, found, None)
     causal = state_causality(board, found.h, h)
@@ -136,7 +141,12 @@ def _system_function(board: Board, found: System) -> Rational | None:
         )
         board.answer("b", "b", forward)
         board.answer("a", "a", backward)
-        if max(len(forward), len(backward)) <= HIGHEST_ORDER + 1 and rational.top:
+        if (
+            max(len(forward), len(backward)) <= HIGHEST_ORDER + 1
+            and rational.top
+            and found.region.outer is sp.oo
+        ):
+            # A diagram runs forward in time, so it would not be this system if the ROC were a ring or a disc.
             board.draw(*direct_forms(board, forward, backward))
     _equation(board, found, rational.ratio() if rational else found.ratio)
     try:
@@ -214,8 +224,34 @@ def _product(board: Board, found: list[Root]) -> t.Node:
     )
 
 
+def _running_sum(board: Board, h: Sequence, response: Sequence) -> tuple[t.Node, list[Equation]]:
+    """The step response as it is written, and the working that shows the sum."""
+    write, k = board.write, board.dummy("k", "m")
+    samples = h.samples(board.facts, most=8) if h.is_finite else None
+    if samples and all(place.is_Integer for place, _ in samples) and samples[-1][0] - samples[0][0] < 8:
+        first, last = int(samples[0][0]), int(samples[-1][0])
+        totals = [(response.at(sp.Integer(d), board.facts), d) for d in range(first, last + 1)]
+        gates = ((value, b.call("u" if d == last else "delta", write(n - d))) for value, d in totals)
+        steps = b.add(*write.weighted((value, b.call("u", write(n - d))) for d, value in samples))
+        written = b.add(*write.weighted(gates))
+        return written, [board.equation(steps, written)]
+    written = simplest_form(board, response)
+    piece = h.pieces[0] if len(h.pieces) == 1 else None
+    if piece is None or piece.start is -sp.oo or piece.stop is not sp.oo or t.size(written) > 80:
+        return written, []
+    term = t.substitute(write_formula(write, piece.formula), {"n": k})
+    series = summation(term, k.name, write(piece.start), b.N)
+    since = board.say("for $n >= @first$", first=piece.start)
+    tail = write_formula(write, response.right_tail)
+    return written, [board.equation(series, tail, span=(piece.start, sp.oo), remark=since)]
+
+
 def _step_response(
-    board: Board, found: System, response: t.Node | None, forms: Iterable[t.Node | None] = ()
+    board: Board,
+    found: System,
+    response: t.Node | None,
+    forms: Iterable[t.Node | None] = (),
+    working: Iterable[Equation] = (),
 ) -> None:
     s, k = t.Call(board.fresh("s", "s_u"), (b.N,)), board.dummy("k", "m")
     if response is None:
@@ -226,6 +262,7 @@ def _step_response(
     board.step(
         "system.step-response",
         "The step response is the running sum of the impulse response.",
+        *working,
         board.equation(s, running, board.meanings[s.name].body),
     )
     board.answer("step_response", s, response, list(forms))
@@ -247,11 +284,12 @@ def _minimum_phase(
 ) -> Truth | None:
     opening = "A minimum-phase system is causal and stable, and so is its inverse. "
     if causal_and_stable is False:
-        board.step("system.minimum-phase", opening + "This one fails the first test.")
+        board.step("system.minimum-phase", opening + "This one is not itself both causal and stable.")
         return False
-    if rational is None:
+    delays = [delay for delay, _ in ratio.top.terms] if ratio else []
+    if rational is None and not (delays and all(board.facts.less(ZERO, delay) for delay in delays)):
         return _without_zeros(board, ratio, causal_and_stable)
-    if rational.delay > 0 or not rational.top:
+    if rational is None or rational.delay > 0 or not rational.top:
         board.step(
             "system.minimum-phase", opening + "This one starts with a delay, which no causal system can undo."
         )

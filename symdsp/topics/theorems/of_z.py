@@ -29,7 +29,7 @@ from symdsp.topics.theorems.z_integrals import as_expression, multiplication, pa
 from symdsp.topics.theorems.z_statements import PROPERTIES
 from symdsp.topics.ztransform.forward import Transform, lowest_terms, transform_steps
 
-_LETTERS = {"linearity": ("alpha", "beta"), "frequency-shift": ("w0", "theta"), "scaling": ("a", "c")}
+_LETTERS = {"linearity": ("alpha", "beta"), "frequency-shift": ("w0", "theta"), "scaling": ("z0",)}
 
 
 def derive(board: Board, name: str, x: Typed, y: Typed | None, by: Typed | None, N: Typed | None) -> None:
@@ -181,10 +181,27 @@ def _apply(
     board.steps.insert(place, board.steps.pop())
     statement = board.math(rule.statement, **numbers, **slope)
     result = write_ratio(board.write, lowest_terms(Ratio.read(_worked_out(board, statement, known))))
+    # Ending on the other route's form shows that the two agree.
+    forms = [result, direct.node] if t.size(result) != t.size(direct.node) else [direct.node]
+    filled = _filled_in(board, statement, known)
+    working = [filled] if t.size(forms[0]) < t.size(filled) < 90 else []
+    named = [] if name.startswith("one-sided") else [statement]
     board.step(
-        "theorem.apply", "Put that into the property.", board.equation(G, statement, result, ring=ring)
+        "theorem.apply", "Put that into the property.", board.equation(G, *named, *working, *forms, ring=ring)
     )
-    return result
+    return min(forms, key=t.size)
+
+
+def _filled_in(board: Board, node: Node, known: list[Transform]) -> Node:
+    """The property's right side with this problem's transforms and samples, before any tidying."""
+    transforms = dict(zip("XY", (each.node for each in known), strict=False))
+    if isinstance(node, t.Call) and node.name == "conj":
+        return write_ratio(board.write, Ratio.read(_worked_out(board, node, known)))
+    if isinstance(node, t.Call) and node.name in transforms:
+        return t.substitute(transforms[node.name], {"z": node.args[0]})
+    if isinstance(node, t.Bind) and node.kind == "sum":
+        return write_ratio(board.write, Ratio.read(_worked_out(board, node, known)))
+    return b.rebuild(t.map_children(node, lambda child: _filled_in(board, child, known)))
 
 
 def _worked_out(board: Board, statement: Node, known: list[Transform]) -> Expr:

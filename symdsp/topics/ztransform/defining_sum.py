@@ -102,7 +102,7 @@ def sum_geometric(board: Board, x: Node, X: Node, piece: Piece, roc: ROC) -> tup
             "z.geometric",
             board.say(
                 "This is a geometric series with ratio @ratio. It converges only where "
-                "$|@ratio| < 1$, which is @roc.",
+                "$|@ratio| < 1$" + ", which is @roc" * (quotient != b.Z) + ".",
                 ratio=quotient,
                 roc=ROC(roc.inner, roc.outer, True, True),
             ),

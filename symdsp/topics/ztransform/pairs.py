@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import sympy as sp
 from sympy import Expr
@@ -86,6 +86,10 @@ def basic_transform(wave: Wave, power: int) -> Rational:
     return Rational(top, ((factor, power + 1),))
 
 
+def _is_lone_sinusoid(terms: list[Term]) -> bool:
+    return len(terms) == 1 and terms[0].wave.kind != "plain" and terms[0].side == "right"
+
+
 def _mirrored(ratio: Ratio) -> Ratio:
     def flip(taps: Taps) -> Taps:
         return Taps(tuple((-delay, weight) for delay, weight in taps.terms))
@@ -163,7 +167,9 @@ class PairTable:
             Term(ONE, x.power, x.wave, ZERO, x.side) for x in self.terms if x.side == "reversed"
         )
         moved = dict.fromkeys(Term(ONE, x.power, x.wave, x.edge, x.side) for x in self.terms if x.edge != 0)
-        if roots:
+        if list(roots) == [replace(x, weight=ONE) for x in self.terms] and _is_lone_sinusoid(self.terms):
+            self._by_euler(*roots)  # to look it up would be to assume the answer
+        elif roots:
             board.step("z.table-pairs", self._table_sentence(list(roots)), *map(self._pair, roots))
         if raised:
             self._differentiate(list(raised))
@@ -193,6 +199,31 @@ class PairTable:
                 scaled *= Ratio(Taps.of(factor.terms)) ** sp.Integer(-count)
             result.ratios.append(scaled)
         return result
+
+    def _by_euler(self, term: Term) -> None:
+        board, write, pair = self.board, self.board.write, self._pair(term)
+        turn = write(sp.I * term.wave.angle)
+        poles = [b.mul(write(term.wave.radius), b.power(t.E, each)) for each in (turn, b.neg(turn))]
+        sequences = [board.math("@p^n u[n]", p=pole) for pole in poles]
+        transforms = [board.math("1/(1 - @p z^-1)", p=pole) for pole in poles]
+        euler = "(1/2) (@p + @q)" if term.wave.kind == "cos" else "(1/(2j)) (@p - @q)"
+        board.step(
+            "z.euler",
+            "Euler's formula turns the sinusoid into two complex exponentials.",
+            board.equation(pair.sequence, board.math(euler, p=sequences[0], q=sequences[1])),
+        )
+        board.step(
+            "z.table-pairs",
+            "Each is a geometric series, as in the table's pair for the exponential.",
+            *(Pair(*each, pair.ring) for each in zip(sequences, transforms, strict=True)),
+        )
+        board.step(
+            "z.join-conjugates",
+            "Put the two over one denominator. There the conjugate exponentials join into "
+            + ("cosines." if term.wave.kind == "cos" else "a cosine below and a sine above."),
+            board.equation(board.math(euler, p=transforms[0], q=transforms[1]), pair.transform),
+            implied=[pair],
+        )
 
     def _table_sentence(self, roots: list[Term]) -> tuple[str | Node, ...]:
         kinds = {(term.wave.kind, term.wave.radius == 1) for term in roots}

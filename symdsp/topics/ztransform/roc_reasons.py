@@ -46,10 +46,12 @@ def roc_sentence(board: Board, sequence: Sequence, roc: ROC, named: bool, ratio:
     else:
         if sum(len(piece.formula.modes) for piece in sequence.pieces) > 2 or sequence.pieces[1:]:
             sentences.append(board.say("The ROC is where all the terms converge at once."))
-        if roc.inner != 0:
-            sentences.append(board.say("Toward $n = oo$ the sum converges only if $|z| > @r$.", r=roc.inner))
-        if roc.outer is not sp.oo:
-            sentences.append(board.say("Toward $n = -oo$ the sum converges only if $|z| < @r$.", r=roc.outer))
+        edges = [("right", "outside its outermost", roc.inner), ("left", "inside its innermost", roc.outer)]
+        edges = [edge for edge in edges if edge[2] not in (0, sp.oo)]
+        for side, where, radius in edges:
+            subject = f"The {side}-sided part" if edges[1:] else f"The sequence is {side}-sided, so its sum"
+            point = "singular point" if named else "pole"
+            sentences.append(board.say(f"{subject} converges {where} {point}, of modulus @r.", r=radius))
         bases = [
             (piece, mode.base)
             for piece in sequence.pieces
