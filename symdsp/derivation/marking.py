@@ -16,6 +16,7 @@ Form = Literal[
     "phase",  # counts modulo 2π
     "from-zero",  # a sequence that is asked for n ≥ 0 only
     "one-period",  # a formula that is asked for 0 … N − 1 only
+    "in-band",  # holds in the band that its note names, and may be given as cases with 0 beyond
     "fractions",  # must be a sum of partial fractions
     "sections",  # second-order sections, which count by their product
     "impulses",  # pairs of a place and an area, in any order

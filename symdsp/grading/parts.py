@@ -38,6 +38,12 @@ def judge_part(
     judge = PartJudge(key, key.derivation.part(name), rounding, others)
     try:
         verdict = judge.verdict(answer)
+        band = next((piece for piece in judge.part.reason if isinstance(piece, t.Rel)), None)
+        if band and verdict.verdict == "incorrect" and key.marking.forms.get(name) == "in-band":
+            assert isinstance(judge.part.value, Node)
+            cases = replace(judge.part, value=t.Cases((judge.part.value,), (band,), t.ZERO))
+            second = PartJudge(key, cases, rounding).verdict(answer)
+            verdict = second if second.verdict == "correct" else verdict
         for other in key.derivation.parts if verdict.verdict == "incorrect" else ():
             if other.name == key.marking.alternatives.get(name):
                 second = PartJudge(key, other, rounding).verdict(answer)
