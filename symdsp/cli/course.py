@@ -16,8 +16,8 @@ _TITLE = "Digital signal processing: a solutions manual"
 _INTRO = """
 These are the worked examples, tutorial problems and table rows of two sets of notes. A is “Lecture Notes on
 Digital Signal Processing”, from SKDAV Government Polytechnic, Rourkela. B is “Discrete-Time Signals and
-Systems”, whose equations are numbered as in Oppenheim and Schafer. Where the notes give a rule and no numbers,
-a small case of our own stands in.
+Systems”, whose equations are numbered as in Oppenheim and Schafer. Where the notes give a rule and no
+numbers, a small case of our own stands in.
 
 Every solution was written and cross-checked by symdsp. Where the notes print an answer, it is compared with
 ours, and a slip is pointed out. Under each heading stand the place in the notes and the example's name; the

@@ -36,6 +36,10 @@ def counterexample(
     board: Board, name: str, text: Text | str, *lines: Line, implied: list[Equation] | None = None
 ) -> bool:
     sentence = board.say(text) if isinstance(text, str) else text
+    last = board.steps[-1] if board.steps else None
+    if name == "lossless" and last and last.rule == rule_id("passive", False) and last.lines == lines:
+        implied = [*(line for line in lines if isinstance(line, Equation)), *(implied or [])]
+        sentence, lines = ("The same input shows that the energy is not kept.",), ()
     board.step(
         rule_id(name, False), (f"Not {LABELS[name].lower()}. ", *sentence), *lines, implied=implied or []
     )

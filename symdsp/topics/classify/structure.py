@@ -118,8 +118,9 @@ def linearity(rule: Rule) -> Truth | None:
         return proof(
             board,
             "linear",
-            "Each term is a multiple of one input sample, so a weighted sum of any two inputs gives the "
-            "same weighted sum of their outputs.",
+            "Let any two inputs $x_a$ and $x_b$ give $y_a$ and $y_b$, and put in a weighted sum of them. "
+            "Each "
+            "term is a multiple of one input sample, so the same weighted sum of the outputs comes out.",
             board.equation(mixed(rule.tree), b.add(*outputs)),
         )
     for at in instants(rule):
@@ -214,6 +215,11 @@ def _expanded(expr: Expr) -> Expr:
     )
 
 
+def _has_moving_sum(tree: Node) -> bool:
+    ends = (end for node in t.walk(tree) if isinstance(node, t.Bind) for end in node.args)
+    return any("n" in t.free_names(end) for end in ends)
+
+
 def time_invariance(rule: Rule) -> Truth | None:
     board, lag = rule.board, sp.Dummy(integer=True)
     late_input = rule.expr.replace(x, lambda place: x(place - lag)).replace(y, lambda place: y(place - lag))
@@ -243,7 +249,10 @@ def time_invariance(rule: Rule) -> Truth | None:
             board,
             "time_invariant",
             board.say(
-                "Delay any input by @d. That is the same as putting $n - @d$ for $n$ throughout.", d=shift
+                "Let any input $x_a$ give $y_a$, and delay it by @d. "
+                + "Count the terms of the sum afresh to take up the delay. " * _has_moving_sum(rule.tree)
+                + "The result is the rule with $n - @d$ for $n$ throughout, so the output is only delayed.",
+                d=shift,
             ),
             board.equation(delayed(rule.tree), sample(result, b.sub(b.N, shift))),
         )

@@ -175,7 +175,8 @@ def _block_by_block(desk: Desk, blocks: Blocks, x: list[Number], h: list[Number]
         if blocks.saves
         else "Cut $x$ into blocks of length @new, and pad each with zeros to @N."
     )
-    text += " For each block, take the DFT, multiply it by $H_p[k]$, and invert: that is a circular convolution with $h_p$."
+    text += " For each block, take the DFT, multiply it by $H_p[k]$, and invert."
+    text += " That is a circular convolution with $h_p$."
     outputs = []
     with desk.board.under(
         "block.cut",

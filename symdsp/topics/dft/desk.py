@@ -193,7 +193,8 @@ class Desk:
             board.answer(name, label, decimals)
             return
         written = t.Samples(tuple(map(self.exact, values)))
-        if all(numbers.is_readable(board.write, value, 2 * numbers.READABLE) for value in values):
+        readable = all(numbers.is_readable(board.write, value, 2 * numbers.READABLE) for value in values)
+        if readable and not numbers.is_crowded(written):
             board.answer(name, label, written, [decimals] * numbers.needs_decimal(written))
         else:
             board.answer(name, label, written, shown=False)

@@ -110,3 +110,8 @@ def total(terms: Sequence[Node], most: int = 9) -> Node:
     if len(terms) > most:
         terms = [*terms[: most - 4], t.Elided(t.Add(tuple(terms[most - 4 : -1]))), terms[-1]]
     return t.Add(tuple(terms)) if len(terms) > 1 else terms[0] if terms else t.ZERO
+
+
+def is_crowded(listed: Node) -> bool:
+    """Whether a list holds so many sines and cosines that its decimals say more."""
+    return sum(isinstance(node, t.Call) and node.name in ("sin", "cos") for node in t.walk(listed)) > 3

@@ -146,7 +146,7 @@ def answer(desk: Desk, values: Sequence[Number]) -> None:
     columns = [polar.magnitude for polar in found], [polar.phase for polar in found]
     for name, label, column in zip(("magnitude", "phase"), (MAGNITUDE, PHASE), columns, strict=True):
         first, last = (t.Samples(tuple(forms[place] for forms in column)) for place in (0, -1))
-        desk.board.answer(name, label, first, [last], shown=numeric)
+        desk.board.answer(name, label, first, [last], shown=numeric and not numbers.is_crowded(first))
     magnitude, phase = (t.Samples(tuple(forms[0] for forms in column), 0) for column in columns)
     draw(desk, magnitude, phase)
 

@@ -6,17 +6,27 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.scalars import tidy, total
-from symdsp.algebra.sequence import Sequence
+from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.spectra import area_of
 from symdsp.algebra.summation import sum_of
+from symdsp.base import build as b
 from symdsp.base.errors import Refused
-from symdsp.derivation.board import Board
+from symdsp.base.tree import Node
+from symdsp.derivation.board import Board, summation
 from symdsp.derivation.figures import Curves
+from symdsp.notation.sequences import write_formula
 from symdsp.notation.spectra import PERIOD, write_bands
 from symdsp.topics.dtft.properties import Transform, product
 from symdsp.topics.dtft.residues import residue_steps
 from symdsp.topics.dtft.spectrum import Spectrum, averaged
 from symdsp.topics.dtft.statements import energy_sum, statement_of
+
+
+def _written_out(board: Board, piece: Piece) -> Node:
+    write = board.write
+    if piece.start == piece.stop:
+        return write(piece.formula.at(piece.start))
+    return summation(write_formula(write, piece.formula), "n", write(piece.start), write(piece.stop))
 
 
 def parseval(board: Board, known: list[Spectrum], forms: list[Sequence | None]) -> None:
@@ -42,11 +52,11 @@ def parseval(board: Board, known: list[Spectrum], forms: list[Sequence | None]) 
         result = residue_steps(board, X.ratio, Y.mirrored().conjugate().ratio, at_zero=True)
         text, middle = "Add the residues.", []
     direct = None
+    working: list[Node] = []
     if forms[0] is not None and forms[1] is not None:
-        sums = [
-            sum_of(piece, board.facts)
-            for piece in forms[0].times(forms[1].conjugate(), board.facts).ordered(board.facts).pieces
-        ]
+        pieces = forms[0].times(forms[1].conjugate(), board.facts).ordered(board.facts).pieces
+        sums = [sum_of(piece, board.facts) for piece in pieces]
+        working = [b.elide([_written_out(board, piece) for piece in pieces], 12)]
         direct = total(each for each in sums if each is not None)
     if result is None:
         assert direct is not None
@@ -63,7 +73,9 @@ def parseval(board: Board, known: list[Spectrum], forms: list[Sequence | None]) 
             else "To confirm it, do the sum over the samples directly."
         )
         board.step(
-            "theorem.directly", confirmation, board.equation(defined, result if direct is None else direct)
+            "theorem.directly",
+            confirmation,
+            board.equation(defined, *working, result if direct is None else direct),
         )
     board.answer("result", defined, direct if result is None else result)
     square = board.math("|X(e^(j omega))|^2")

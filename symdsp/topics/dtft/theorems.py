@@ -85,13 +85,22 @@ def derive(board: Board, name: str, x: Typed, y: Typed | None, by: Typed | None,
     )
     board.steps.insert(place if found else len(board.steps), board.steps.pop())
     if found and board.steps[-1].rule != "theorem.agree":
-        board.step(
-            "theorem.agree", "The two routes agree.", implied=[board.equation(result.node, direct.node)]
-        )
+        agreement = board.equation(direct.node, result.node)
+        if is_plain and t.size(result.node) != t.size(direct.node) < 70:
+            board.step(
+                "theorem.agree", "The two routes agree, since the two forms are one function.", agreement
+            )
+        else:
+            board.step("theorem.agree", "The two routes agree.", implied=[agreement])
     board.answer("result", _G, shortened(in_full(board, result)), note=period_note(board, result))
     board.draw(
         *(_magnitude(board, *each) for each in ((board.math("X(e^(j omega))"), known[0]), (_G, result)))
     )
+    if name in ("shift", "reversal") and is_plain:  # these show in the phase
+        phases = ((board.math("arg(X(e^(j omega)))"), known[0]), (b.call("arg", _G), result))
+        board.draw(
+            *(Curves(label, ((label, b.call("arg", each.node)),), "omega", PERIOD) for label, each in phases)
+        )
 
 
 def _vet(board: Board, name: str, y: Typed | None, N: Typed | None) -> None:

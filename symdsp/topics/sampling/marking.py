@@ -2,4 +2,7 @@
 
 from symdsp.derivation.marking import Marking
 
-MARKING = {"sample": Marking({"nyquist_rate": "rad/s", "nyquist_rate_hz": "Hz"})}
+MARKING = {
+    "sample": Marking({"nyquist_rate": "rad/s", "nyquist_rate_hz": "Hz"}),
+    "hold": Marking({"compensation": "in-band"}),
+}

@@ -53,14 +53,21 @@ def convolve_by_sum(board: Board, names: tuple[t.Call, t.Call, t.Call], x: Seque
         return total
     for samples, other in ((lists[1], first), (lists[0], second)):
         if samples is not None:
-            copies = shifted_copies(board, samples, other)
+            copies, final = shifted_copies(board, samples, other), board.meanings[result.name].body
+            spelt = b.add(
+                *board.write.weighted(
+                    (value, simplest_form(board, (x if other is first else h).delayed(place)))
+                    for place, value in samples[:5]
+                )
+            )
+            shows_more = len(samples) <= 5 and t.size(final) < t.size(spelt) < 70
             board.step(
                 "convolve.shifted-copies",
                 board.say(
                     "Each impulse gives a copy of @other, moved to its place and scaled by its size.",
                     other=other,
                 ),
-                board.equation(*defined.sides, copies, board.meanings[result.name].body),
+                board.equation(*defined.sides, copies, *[spelt] * shows_more, final),
             )
             return total
     x, h = summable_pieces(x, h, board.facts)
@@ -260,6 +267,7 @@ def _by_ranges(
         (a, c) for a, c in ((-sp.oo, start - 1), (stop + 1, sp.oo)) if not (a.is_infinite and c.is_infinite)
     ]
     whole = write_sequence(write, Sequence.of(overlap.piece for overlap in ranges))
+    final = board.meanings[result.name].body
     if outside or ranges[1:]:
         nothing = (
             board.say(
@@ -272,7 +280,7 @@ def _by_ranges(
         board.step(
             "convolve.collect",
             (*nothing, "Steps put the ranges into one formula."),
-            board.equation(result, whole, board.meanings[result.name].body),
+            board.equation(result, *[whole] * (t.size(whole) != t.size(final)), final),
         )
 
 

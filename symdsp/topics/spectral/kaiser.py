@@ -60,9 +60,9 @@ class KaiserDesign:
         board.step(
             "spectrum.kaiser-length",
             board.say(
-                f"{purpose}, the main lobe may be $@width = @value$ wide. In a Kaiser window the level of "
-                "the "
-                "side lobes, $@level = @A$ dB down, fixes the shape, and the width then fixes the length.",
+                f"Now for the length of Kaiser window that would do. {purpose}, the main lobe may be "
+                "$@width = @value$ wide. The level of the side lobes, $@level = @A$ dB down, fixes the "
+                "shape, and the width then fixes the length.",
                 width=width,
                 value=self.width,
                 level=level,

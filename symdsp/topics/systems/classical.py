@@ -18,7 +18,7 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
-from symdsp.derivation.record import Line
+from symdsp.derivation.record import Line, Text
 from symdsp.derivation.signals import simplest_form
 from symdsp.notation.sequences import write_formula, write_piece, write_wave
 from symdsp.notation.transforms import in_powers, pole_factors
@@ -104,6 +104,10 @@ def _like_terms(formula: Formula) -> dict[Wave, Expr]:
     }
 
 
+def _source(board: Board, kind: Node) -> Text:
+    return board.say("from the constant terms" if kind == t.ONE else "from the terms in @kind", kind=kind)
+
+
 def particular_steps(problem: Problem) -> Node:
     board, recurrence, drive, write = problem.board, problem.recurrence, problem.drive, problem.board.write
     if not drive.steady:
@@ -173,9 +177,7 @@ def particular_steps(problem: Problem) -> Node:
             board.equation(
                 side,
                 wanted.get(kind, ZERO),
-                remark=board.say("from the terms in @kind", kind=write_wave(write, kind))
-                if len(sides) > 1
-                else (),
+                remark=_source(board, write_wave(write, kind)) if len(sides) > 1 else (),
             )
             for kind, side in sides.items()
             if side not in names

@@ -112,7 +112,10 @@ def _transform(board: Board, x: t.Call, sequence: Sequence, name: str) -> Transf
         )
     with board.under(
         "theorem.transform",
-        board.say("Find the transform of @x.", x=board.meanings["x_p"].body if x.name == "x_p" else x),
+        board.say(
+            "Find the transform of @x.",
+            x=t.Rel((x, board.meanings["x_p"].body), ("=",)) if x.name == "x_p" else x,
+        ),
     ):
         found = transform_steps(board, x, capital, sequence)
     if found is None or found.ratio is None:
@@ -182,7 +185,7 @@ def _apply(
     statement = board.math(rule.statement, **numbers, **slope)
     result = write_ratio(board.write, lowest_terms(Ratio.read(_worked_out(board, statement, known))))
     # Ending on the other route's form shows that the two agree.
-    forms = [result, direct.node] if t.size(result) != t.size(direct.node) else [direct.node]
+    forms = [result, direct.node] if t.size(result) < t.size(direct.node) else [direct.node]
     filled = _filled_in(board, statement, known)
     working = [filled] if t.size(forms[0]) < t.size(filled) < 90 else []
     named = [] if name.startswith("one-sided") else [statement]

@@ -73,6 +73,10 @@ class _Expander:
     def _origin_factor(self) -> Node:
         return b.power(b.Z, b.number(-self.at_origin if self.inverse else self.at_origin))
 
+    def _division(self) -> Equation:
+        top, whole, bottom, rest = map(self._polynomial, (self.top, self.whole, self.bottom, self.remainder))
+        return self.board.equation(top, b.add(b.mul(whole, bottom), rest))
+
     def run(self) -> Expansion:
         board, poles = self.board, self.rational.poles
         below = b.mul(
@@ -92,9 +96,12 @@ class _Expander:
             board.step(
                 "z.long-division",
                 board.say(
-                    "The numerator's degree in @v is not below the denominator's, so divide first.",
+                    "The numerator's degree in @v is not below the denominator's, so divide first. "
+                    "Remove its "
+                    "highest powers until what remains has the lower degree.",
                     v=board.math("z^-1" if self.inverse else "z"),
                 ),
+                *[self._division()] * (self.top.degree <= _MOST_WORKED),
                 board.equation(
                     self.target,
                     b.add(self._polynomial(self.whole), b.div(self._polynomial(self.remainder), below)),

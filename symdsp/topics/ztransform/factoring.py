@@ -84,10 +84,16 @@ def describe_roots(board: Board, found: list[Root], noun: str = "pole") -> Text:
 def same_spelling(a: Node, c: Node) -> bool:
     """Whether two trees differ at most in the order or grouping of their terms and factors."""
 
+    def valued(node: Node) -> Node:
+        """3/2 is 1.5."""
+        if isinstance(node, t.Div) and isinstance(node.top, t.Num) and isinstance(node.bottom, t.Num):
+            return t.Num(node.top.value / node.bottom.value) if node.bottom.value else node
+        return t.map_children(node, valued)
+
     def leaves(node: Node) -> list[str]:
         found = (
             part.value if isinstance(part, t.Num) else part
-            for part in t.walk(node)
+            for part in t.walk(valued(node))
             if isinstance(part, t.Num | t.Sym)
         )
         return sorted(str(leaf) for leaf in found if leaf != 1)

@@ -103,7 +103,7 @@ class MixedInverse:
         board.step(
             "z.not-rational",
             board.say(
-                "@X is not a ratio of polynomials of known degree, so work from a known series. @where",
+                "@X is not a ratio of polynomials of known degree, so it has no partial fractions. @where",
                 X=self.X,
                 where=where,
             ),

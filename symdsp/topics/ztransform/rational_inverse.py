@@ -19,7 +19,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.signals import simplest_form
 from symdsp.notation.sequences import write_sequence
-from symdsp.notation.transforms import tap_terms, write_rational, z_power
+from symdsp.notation.transforms import tap_terms, write_ratio, write_rational, z_power
 from symdsp.topics.ztransform import factoring
 from symdsp.topics.ztransform.by_differentiation import ByDifferentiation
 from symdsp.topics.ztransform.by_division import ByDivision
@@ -245,6 +245,14 @@ class RationalInverse:
             text += table_hint(board, max(pole.order for pole in poles), self.form)
         if shifted:
             text += board.say(" A further factor $z^-d$ delays a term by $d$ samples.")
+        if shifted and len(self.ready) == 1 and self.form != "z^-1":
+            node, only = self.ready[0]
+            plain = write_ratio(board.write, Rational(only.top, only.factors).ratio())
+            board.step(
+                "z.take-out-shift",
+                "Take out a power of $z$, so that what is left is a pair of the table.",
+                board.equation(node, b.mul(z_power(board.write, -only.delay), plain)),
+            )
         board.step(
             "z.inverse-pairs",
             text,
