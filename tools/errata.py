@@ -22,8 +22,8 @@ HEAD = """<!-- Written by tools/errata.py from solutions/ and tools/slips.md. --
 # Errata
 
 Slips in the [two sets of notes](course.md#the-notes). Every printed answer in `solutions/` is put to the
-[judge](checking.md), and those that it does not find correct are listed here by chapter, each with a witness: a
-place where it fails. `symdsp example NAME` shows the whole derivation.
+[judge](checking.md), and those that it does not find correct are listed here, each with a witness:
+a place where it fails. `symdsp example NAME` shows the whole derivation.
 [Slips in definitions](#slips-in-definitions) come last.
 
 """
