@@ -38,7 +38,7 @@ def _erratum(entry: Entry) -> str:
     found = misprints(entry.judgement) if entry.judgement else []
     if not found:
         return ""
-    blocks: list[Block] = list(outline.question_blocks(entry.derivation))
+    blocks: list[Block] = [*outline.paragraphs(entry.statement), *outline.question_blocks(entry.derivation)]
     parts = {part.name: replace(part, shown=True) for part in entry.derivation.parts}
     for name, reading, witness in found:
         # Working is a route to the system function.

@@ -163,6 +163,9 @@ def _state_divisors(board: Board, parts: list[Part] | tuple[Part, ...]) -> None:
 
 def _require_nonzero(board: Board, divisor: sp.Expr) -> None:
     if not is_real(divisor):
+        sizes = [board.facts.modulus(term) for term in sp.Add.make_args(divisor)]
+        if all(size.is_Rational for size in sizes) and 2 * max(sizes) > sum(sizes):
+            return  # one term outweighs the rest, as in 2 − e^(jω)
         if not any(relation.gap == divisor for relation in board.facts.conditions):
             board.facts.conditions.append(Relation(sp.S.Zero, "!=", divisor))
         return

@@ -23,7 +23,15 @@ def z_power(write: Writer, exponent: Expr | int) -> Node:
 
 
 def tap_terms(write: Writer, taps: Taps) -> list[Node]:
-    return write.weighted((weight, z_power(write, -delay)) for delay, weight in taps.terms)
+    return write.weighted(_tap(write, weight, delay) for delay, weight in taps.terms)
+
+
+def _tap(write: Writer, weight: Expr, delay: Expr) -> tuple[Expr, Node]:
+    """a⁻¹z, and not (1/a)z."""
+    number, rest = weight.as_coeff_Mul()
+    if delay != 0 and number.is_Integer and rest.is_Pow and rest.base.is_Symbol and rest.exp.is_negative:
+        return number, b.mul(b.power(write(rest.base), write(rest.exp)), z_power(write, -delay))
+    return weight, z_power(write, -delay)
 
 
 def write_taps(write: Writer, taps: Taps) -> Node:
@@ -82,6 +90,12 @@ def write_rational(write: Writer, rational: Rational, in_z: bool = False) -> Nod
 
 def write_ratio(write: Writer, ratio: Ratio) -> Node:
     bottom = b.mul(*(b.power(write_taps(write, factor), b.number(count)) for factor, count in ratio.bottom))
+    weights = [weight for _, weight in ratio.top.terms]
+    # A fraction such as 1/(M + 1) that every term shares is written once, in front.
+    if ratio.bottom and weights[1:] and sp.denom(shared := weights[0]).is_Add and shared.free_symbols:
+        if all(weight in (shared, -shared) for weight in weights):
+            signs = Taps(tuple((delay, ONE if c == shared else -ONE) for delay, c in ratio.top.terms))
+            return b.mul(write(shared), b.div(write_taps(write, signs), bottom))
     return b.div(write_taps(write, ratio.top), bottom)
 
 

@@ -16,6 +16,11 @@ def remark_width(remark: Text) -> float:
     )
 
 
+def is_unit(remark: Text) -> bool:
+    """A unit stays beside its number, where other remarks stand off."""
+    return isinstance(remark[0], str) and remark[0].startswith(("rad/", "dB", "Hz"))
+
+
 def latex_rows(chain: Chain, room: float, words: Callable[[str], str] | None = None) -> list[str]:
     """Rows for an `aligned` or `align*` environment."""
     latex = LatexPrinter()
@@ -32,5 +37,5 @@ def latex_rows(chain: Chain, room: float, words: Callable[[str], str] | None = N
         used = typeset_width(broken[-1].right) + (typeset_width(broken[0].left) + 3 if broken[0].left else 0)
         if used + remark_width(chain.remark) > room:
             lines.append("&")
-        lines[-1] += rf" \qquad {remark}"
+        lines[-1] += rf" \thinspace {remark}" if is_unit(chain.remark) else rf" \qquad {remark}"
     return lines

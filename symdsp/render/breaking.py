@@ -156,4 +156,8 @@ def _narrowed(node: Node, room: float, measure: Measure) -> Node:
         return t.Stack(
             tuple(t.Mul((*([t.Words("× ")] if k else []), *chunk)) for k, chunk in enumerate(chunks))
         )
-    return t.map_children(node, lambda child: _narrowed(child, room - 4, measure))
+    narrowed = t.map_children(node, lambda child: _narrowed(child, room - 4, measure))
+    if isinstance(narrowed, t.Div) and isinstance(narrowed.bottom, t.Stack):
+        # Without brackets, a denominator's second row looks like a factor of the whole fraction.
+        return t.Div(narrowed.top, t.Mul((narrowed.bottom,)))
+    return narrowed

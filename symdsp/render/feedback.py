@@ -31,7 +31,7 @@ def printed_blocks(judgement: Judgement) -> tuple[Block, ...]:
     )
     for name, reading, witness in misprints(judgement):
         blocks.append(
-            Paragraph((f"The notes have a slip in {part_label(name)}. {witness} They print:",), "warning")
+            Paragraph((f"The notes have a slip ({part_label(name)}). {witness} They print:",), "warning")
         )
         blocks += [Chain((reading,))] if reading is not None else []
     return tuple(blocks)

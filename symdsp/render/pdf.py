@@ -13,7 +13,7 @@ from symdsp.derivation.record import Table, Text
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import TypstPrinter
 from symdsp.render import outline
-from symdsp.render.aligned import remark_width
+from symdsp.render.aligned import is_unit, remark_width
 from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture
 from symdsp.render.breaking import rows, typeset_width
 from symdsp.render.sheet import Sheet
@@ -145,7 +145,7 @@ def _chain(chain: Chain) -> str:
         used = typeset_width(broken[-1].right) + (typeset_width(broken[0].left) + 3 if broken[0].left else 0)
         if used + remark_width(chain.remark) > _ROOM:
             lines.append("&")
-        lines[-1] += f" wide #[{sentence(chain.remark)}]"
+        lines[-1] += f" {'space' if is_unit(chain.remark) else 'wide'} #[{sentence(chain.remark)}]"
     return "#shown($ " + " \\\n".join(lines) + " $)"
 
 

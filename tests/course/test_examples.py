@@ -34,12 +34,14 @@ def test_a_wrong_name_gets_a_suggestion(name):
 def test_a_slip_in_the_notes_is_shown_and_is_no_failure():
     result = CliRunner().invoke(commands, ["example", "standard-row-2-anticausal"])
     assert result.exit_code == 0
-    assert "The notes have a slip in x. Theirs is 1 at n = −1." in result.output
+    assert "The notes have a slip (x). Theirs is 1 at n = −1." in result.output
 
 
 def test_the_manual_has_contents_and_nested_bookmarks(tmp_path):
     path = tmp_path / "manual.pdf"
-    result = CliRunner().invoke(commands, ["manual", "two-point", "--edition", "answers", "-o", str(path)])
+    result = CliRunner().invoke(
+        commands, ["manual", "two-point average", "--edition", "answers", "-o", str(path)]
+    )
     assert result.exit_code == 0
     reader = PdfReader(path)
     marks = [

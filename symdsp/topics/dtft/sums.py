@@ -244,8 +244,10 @@ class Sums:
                 "$1/2$. "
                 "The constant gives an impulse of area $pi$, and the jump gives the fraction that a "
                 "geometric "
-                "series would. A factor $e^(j theta n)$ moves both to $omega = theta$. Inverting "
-                "confirms it.",
+                "series would. "
+                + "A factor $e^(j theta n)$ moves both to $omega = theta$. "
+                * any(mode.base != 1 for mode in piece.formula.modes)
+                + "Inverting confirms it.",
                 term=write_piece(board.write, piece),
             ),
             *lines,

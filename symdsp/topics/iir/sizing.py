@@ -151,10 +151,17 @@ def _order(desk: Desk, request: Request) -> tuple[int, arb | None]:
         ending = "It is a whole number, so round up to $N = @N$."
     else:
         ending = f"The order asked for, $N = @N$, is {'enough' if order >= least else 'too low'}."
+    how = "Put in both edges with their limits, and eliminate the cutoff to find the least order."
+    if request.family == "butterworth" and not request.is_inverted and "1" not in (upper, lower):
+        cutoff = width_name(request, "c")
+        how = (
+            f"So the passband needs $({passing}/{cutoff})^N <= epsilon$, and the stopband "
+            f"$({stopping}/{cutoff})^N >= lambda$. Divide one by the other to be rid of the cutoff, and take "
+            "logarithms to find the least order."
+        )
     desk.step(
         "order",
-        f"{_law(request)} Put in both edges with their limits, and eliminate the cutoff to find the least "
-        f"order. {ending}",
+        f"{_law(request)} {how} {ending}",
         line,
         N=order,
     )

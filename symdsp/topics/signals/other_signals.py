@@ -7,14 +7,16 @@ import math
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import equal, is_real, polar, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Multiple, Sin, Step, linear, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
-from symdsp.derivation.board import Board, summation
-from symdsp.derivation.record import Table
+from symdsp.base.tree import Node
+from symdsp.derivation.board import Board, integral, summation
+from symdsp.derivation.record import Table, Text
 from symdsp.notation.sequences import write_formula
 from symdsp.topics.signals import measures
 from symdsp.topics.signals.measures import Measures
@@ -83,6 +85,26 @@ def periodic_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
     return Measures(endless, power, sp.Integer(period), True, endless)
 
 
+def _by_parseval(board: Board, top: Formula) -> tuple[Text, Node] | None:
+    """The energy of top/n as the area under its spectrum, if it is one sinc."""
+    wave, *others = top.waves()
+    edge = board.facts.modulus(wave.angle)
+    if others or wave.kind != "sin" or not board.facts.at_most(edge, sp.pi):
+        return None
+    height = board.write(tidy(sp.pi * board.facts.modulus(wave.weights[0])))
+    area = integral(
+        t.Pow(height, b.number(2)), board.dummy("omega", "theta").name, board.write(-edge), board.write(edge)
+    )
+    how = board.say(
+        "This is the impulse response of an ideal lowpass filter, with gain @height up to @edge. By "
+        "Parseval's "
+        "theorem, the sum of its squared moduli can be taken from that spectrum.",
+        height=height,
+        edge=edge,
+    )
+    return how, b.mul(board.math("1/(2 pi)"), area)
+
+
 def reciprocal_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
     """Steady sinusoids over n − d, for all n or from d on: the sincs, and u[n − 1]/n."""
     facts = board.facts
@@ -118,8 +140,7 @@ def reciprocal_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
     if not is_real(energy):
         return None
     rest = summation(b.div(write_formula(board.write, square), board.math("n^2")), "n", t.ONE, t.INFINITY)
-    board.step(
-        "signal.energy",
+    how, working = (_by_parseval(board, formula) if both else None) or (
         board.say(
             "The energy is the sum of the squared moduli. Count from $n = @centre$@fold, and use the "
             "Fourier series "
@@ -128,9 +149,10 @@ def reciprocal_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
             centre=centre,
             fold=", fold the two sides together" * both,
         ),
-        board.equation(
-            board.quantity("E", energy), measures.energy(x), b.add(board.write(middle), rest), energy
-        ),
+        b.add(board.write(middle), rest),
+    )
+    board.step(
+        "signal.energy", how, board.equation(board.quantity("E", energy), measures.energy(x), working, energy)
     )
     board.step(
         "signal.power",

@@ -8,7 +8,7 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.progress import batches
 from symdsp.derivation.board import summation
-from symdsp.derivation.record import Equation, Line
+from symdsp.derivation.record import Line
 from symdsp.recordings.recording import BLOCK, Array
 from symdsp.topics.spectral.by_hand import Hand, K
 from symdsp.topics.spectral.frames import Framing
@@ -20,7 +20,7 @@ _FAINTEST = 1e-18  # of a sum of w²; dividing by less would only magnify roundi
 
 def explain_inversion(taper: Taper, framing: Framing, X: Array, is_real: bool, hand: Hand | None) -> None:
     board, L, R, N = taper.board, framing.L, framing.R, framing.N
-    order = Equation(tuple(map(b.number, (N, L, R))), (">=" if N >= L else "<", ">=" if L >= R else "<"))
+    order = [board.comparison(a, ">=" if a >= c else "<", c) for a, c in ((N, L), (L, R))]
     faults = []
     if N < L:
         faults.append(
@@ -34,7 +34,7 @@ def explain_inversion(taper: Taper, framing: Framing, X: Array, is_real: bool, h
             "middle, so they are lost. That takes $R <= L - 2$."
         )
     rule = "To invert, each DFT must hold its frame and the frames must hold every sample: $N >= L >= R$."
-    board.step("stft.invertible", " ".join([rule, *(faults or ["That holds here."])]), order)
+    board.step("stft.invertible", " ".join([rule, *(faults or ["That holds here."])]), *order)
     board.verdict("invertible", "Invertible", not faults)
     if faults:
         return
