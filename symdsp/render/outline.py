@@ -65,7 +65,7 @@ def _section(sheet: Sheet, entry: Entry, number: str) -> Section:
         question = (Paragraph(prose(entry.source), "source"), *question)
     if derivation is None:
         return Section(heading, question, (Paragraph((printable(entry.error),), "error"),))
-    question += question_blocks(derivation)
+    question += question_blocks(derivation) + paragraphs(entry.instruction)
     if sheet.edition == "questions":
         return Section(heading, question, ())
     verdict = (

@@ -32,6 +32,7 @@ class Entry:
     title: str = ""
     statement: str = ""
     judgement: Judgement | None = None
+    instruction: str = ""  # printed after the question, such as what to hand in
     source: str = ""
     chapter: str = ""
     printed: bool = False  # what was judged is printed in the notes, and is no student's answer
