@@ -69,7 +69,7 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
     if panel.scheme:
         ax.ticklabel_format(axis="y", useOffset=bool(top - bottom < 5e-4), scilimits=(-3, 4))
     if len(panel.curves) > 1:
-        legend_on_top(ax, "left")  # a curve that leaves the axes usually does so on the right
+        legend_on_top(ax, "upper left")  # a curve that leaves the axes usually does so on the right
     variable = to_text(panel.axis)
     ax.set_xlabel(variable, loc="right", labelpad=1)
     formulas = [function for _, function in panel.curves if isinstance(function, Node)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from matplotlib.axes import Axes
 from matplotlib.text import Text
@@ -74,12 +74,12 @@ def set_scripts(text: Text) -> None:
         text.set(text=scripted.replace("$$", ""), parse_math=True)
 
 
-def legend_on_top(ax: Axes, side: str = "right") -> None:
+def legend_on_top(ax: Axes, side: Literal["upper left", "upper right"] = "upper right") -> None:
     """In a strip of its own, where it hides nothing."""
     bottom, top = ax.get_ylim()
     ax.set_ylim(bottom, top + 0.17 * (top - bottom))
     style = {"fontsize": 7, "handlelength": 1.3, "columnspacing": 1, "borderaxespad": 0}
-    ax.legend(frameon=False, ncols=3, loc=f"upper {side}", **style)
+    ax.legend(frameon=False, ncols=3, loc=side, **style)
 
 
 def counted(count: int, noun: str) -> str:

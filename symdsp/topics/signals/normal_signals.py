@@ -94,7 +94,8 @@ class NormalSignal:
         return value
 
     def _power(self, energy: Expr) -> Expr:
-        board, sides = self.board, []
+        board = self.board
+        sides: list[Node] = []
         if energy is not sp.oo:
             value, how = (
                 ZERO,
