@@ -15,6 +15,7 @@ import click
 from symdsp.base.errors import SymdspError, nearest, printable
 from symdsp.cli.check import answer_options, check, deliver_verdicts, judging_keys
 from symdsp.cli.classroom import CLASSROOM_COMMANDS
+from symdsp.cli.course import add_course_commands
 from symdsp.cli.exercises import generate, practice
 from symdsp.cli.output import OutputOptions, complain, deliver, output_options
 from symdsp.cli.problems import solved_files
@@ -135,6 +136,7 @@ commands.add_command(check)
 commands.add_command(generate)
 commands.add_command(practice)
 commands.commands.update(CLASSROOM_COMMANDS)
+add_course_commands(commands)
 for _task in all_tasks().values():
     commands.add_command(_task_command(_task))
 

@@ -13,12 +13,13 @@ from symdsp.derivation.record import Table, Text
 from symdsp.notation.text import to_text
 from symdsp.notation.typeset import TypstPrinter
 from symdsp.render import outline
-from symdsp.render.aligned import remark_width
+from symdsp.render.aligned import is_unit, remark_width
 from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture
 from symdsp.render.breaking import rows, typeset_width
 from symdsp.render.sheet import Sheet
 
 _ROOM = 82
+_UNBROKEN = 14  # a formula below this size is not split between lines
 
 
 def quoted(text: str) -> str:
@@ -32,7 +33,9 @@ def sentence(text: Text, display: bool = False) -> str:
         high = display and any(
             isinstance(part, t.Div | t.Cases | t.Bind | t.Samples) for part in t.walk(node)
         )
-        return f"#tall($display({typst(node)})$);" if high else f"${typst(node)}$"
+        if high:
+            return f"#tall($display({typst(node)})$);"
+        return f"#box(${typst(node)}$);" if t.size(node) < _UNBROKEN else f"${typst(node)}$"
 
     return "".join(f"#{quoted(piece)};" if isinstance(piece, str) else formula(piece) for piece in text)
 
@@ -80,9 +83,17 @@ class _Source:
                 f'#align(center, block(below: 1.4em, text(size: 17pt, weight: "bold")[{sentence(title)}]))'
             )
         chunks += self._blocks(outline.paragraphs(sheet.intro))
-        for section in outline.sections(sheet):
-            chunks += [f"#heading[{sentence(section.heading)}]"] if section.heading else []
-            chunks += self._blocks(section.question + section.solution)
+        sections = outline.sections(sheet)
+        in_chapters = any(section.chapter for section in sections)
+        chunks += ["#show: book"] if in_chapters else []
+        for section in sections:
+            chunks += [f"#heading[{sentence(section.chapter)}]"] if section.chapter else []
+            if section.heading:
+                chunks.append(f"#heading(level: {1 + in_chapters})[{sentence(section.heading)}]")
+            # A question stays with its heading and with the start of its solution.
+            keep = "#block(sticky: true)[{}]" if section.solution and len(section.question) < 7 else "{}"
+            chunks += map(keep.format, self._blocks(section.question))
+            chunks += self._blocks(section.solution)
         return "\n\n".join(chunks)
 
     def _content(self, blocks: tuple[Block, ...]) -> str:
@@ -95,6 +106,8 @@ class _Source:
                     yield f"#note[*Not solved.* {sentence((str(text[0]).splitlines()[0],))}]"
                 case Paragraph(text, "warning"):
                     yield f"#note[*Note.* {sentence(text)}]"
+                case Paragraph(text, "source"):
+                    yield f"#source[{sentence(text)}]"
                 case Paragraph(text, style):
                     yield sentence(text, display=style == "question")
                 case Chain():
@@ -117,7 +130,7 @@ class _Source:
                     lines = (
                         ("$checkmark$ " if c.passed else "Not run: ") + sentence((c.name,)) for c in checks
                     )
-                    yield "#block(breakable: false, text(size: 9pt)[" + " \\\n".join(lines) + "])"
+                    yield "#checks[" + " \\\n".join(lines) + "]"
 
 
 def _chain(chain: Chain) -> str:
@@ -132,9 +145,7 @@ def _chain(chain: Chain) -> str:
         used = typeset_width(broken[-1].right) + (typeset_width(broken[0].left) + 3 if broken[0].left else 0)
         if used + remark_width(chain.remark) > _ROOM:
             lines.append("&")
-        lines[-1] += " wide " + " ".join(
-            quoted(p.strip()) if isinstance(p, str) else typst(p) for p in chain.remark
-        )
+        lines[-1] += f" {'space' if is_unit(chain.remark) else 'wide'} #[{sentence(chain.remark)}]"
     return "#shown($ " + " \\\n".join(lines) + " $)"
 
 
