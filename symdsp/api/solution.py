@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import pkgutil
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -17,9 +18,9 @@ from symdsp.base.errors import Refused, nearest
 from symdsp.derivation.record import Check, Derivation
 from symdsp.grading.scheme import Scheme
 from symdsp.notation.lower import Export
-from symdsp.render import markdown, outline, output, to_json
+from symdsp.render import markdown, notebook, outline, output, to_json
 from symdsp.render.blocks import Numbered
-from symdsp.render.sheet import Edition, Entry, Paper, Sheet
+from symdsp.render.sheet import EDITIONS, Edition, Entry, Paper, Sheet
 from symdsp.render.terminal import Terminal
 from symdsp.render.values import value_of
 
@@ -146,17 +147,33 @@ class Solution:
         """Write a printout or the figures, in the format that the file's ending names."""
         output.save(replace(self._sheet, title=title, edition=edition, paper=paper), Path(path), format)
 
-    def plot(self, ax: Axes | None = None, *, panel: int | None = None) -> Figure:
-        """Draw the solution's plots, or only the one at index `panel`. One plot can go into a given `ax`."""
+    def show(self, edition: Edition = "worked") -> None:
+        """In a notebook, show the derivation with its figures in place; elsewhere, print it.
+
+        The edition "answers" leaves out the steps, and "questions" the answer too.
+        """
+        if edition not in EDITIONS:
+            raise Refused(f"There is no edition '{edition}'. Choose from {', '.join(EDITIONS)}.")
+        sheet = replace(self._sheet, edition=edition)
+        if "ipykernel" not in sys.modules:
+            print(Terminal().sheet(sheet).rstrip())
+            return
+        for forms, metadata in notebook.outputs(sheet):
+            pkgutil.resolve_name("IPython.display:display")(forms, metadata=metadata, raw=True)
+
+    def plot(self, ax: Axes | None = None, *, panel: int | Sequence[int] | None = None) -> Figure:
+        """Draw the solution's plots, or those at the indices in `panel`. One plot can go into an `ax`."""
         from symdsp.render.figures import output as figures
 
         panels = figures.panels_of(self._derivation)
         if not panels:
             raise Refused("This solution has no figure.")
         if panel is not None:
-            if not isinstance(panel, int) or not -len(panels) <= panel < len(panels):
-                raise Refused(f"There is no panel {panel}. Choose from 0 to {len(panels) - 1}.")
-            panels = [panels[panel]]
+            chosen = panel if isinstance(panel, list | tuple | range) and panel else [panel]
+            for index in chosen:
+                if not isinstance(index, int) or not -len(panels) <= index < len(panels):
+                    raise Refused(f"There is no panel {index}. Choose from 0 to {len(panels) - 1}.")
+            panels = [panels[index] for index in chosen]
         if ax is not None:
             if len(panels) > 1:
                 raise Refused(

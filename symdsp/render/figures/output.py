@@ -46,14 +46,15 @@ _DRAWERS: dict[type, Callable[[Axes, Any, Scene], str]] = {
 }
 _MOST_PANELS = 24
 _TITLE_ROOM, _TALLEST = 0.24, 8.0  # inches
+_SCREEN_DPI, _SHARPNESS = 120, 1.5  # drawn finer than it is shown, for dense screens
 _TIMELESS = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
 class ShownFigure(Figure):
     """A figure that a notebook shows even though pyplot does not know it."""
 
-    def _repr_png_(self) -> bytes:
-        return to_bytes(self, "png", dpi=110)
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        return for_screen(self)
 
 
 def panels_of(derivation: Derivation) -> list[Panel]:
@@ -111,6 +112,24 @@ def to_bytes(figure: Figure, kind: str, dpi: int = 200) -> bytes:
     with mpl.rc_context(SETTINGS):
         figure.savefig(stream, format=kind, dpi=dpi, metadata=_TIMELESS[kind])
     return stream.getvalue()
+
+
+def for_screen(figure: Figure) -> tuple[bytes, dict[str, int]]:
+    """A PNG for a notebook, and the size to show it at."""
+    png = to_bytes(figure, "png", dpi=round(_SCREEN_DPI * _SHARPNESS))
+    return png, screen_size(png)
+
+
+def screen_size(png: bytes) -> dict[str, int]:
+    """With no height given, a narrow window shrinks the picture in proportion."""
+    return {"width": round(int.from_bytes(png[16:20]) / _SHARPNESS)}
+
+
+def caption_strip(text: str) -> bytes:
+    with mpl.rc_context(SETTINGS):
+        figure = Figure(figsize=(PANEL_SIZE[0], _TITLE_ROOM))
+        figure.text(0.02, 0.25, text, weight="bold", size=9)
+    return for_screen(figure)[0]
 
 
 def picture_file(picture: Picture, kind: str) -> tuple[bytes, str]:
