@@ -2,12 +2,15 @@
 
     python run.py inverse-z "z/(z - 1/2)" --roc causal    any symdsp command
     python run.py test                                    the tests; more arguments go to pytest
+    python run.py lab                                     the notebooks; more arguments go to JupyterLab
+    python run.py refresh                                 run the notebooks, and store their outputs
 
 The environment is .venv, or the folder named by SYMDSP_VENV.
 """
 
 import hashlib
 import os
+import signal
 import subprocess
 import sys
 import venv
@@ -46,6 +49,16 @@ def prepared_python(extras: str) -> Path:
     return python
 
 
+def open_notebooks(options: list[str]) -> int:
+    python = prepared_python("[notebooks]")
+    command = [python, "-m", "jupyterlab", "--LabApp.default_url=/lab/tree/00-tour.ipynb", *options]
+    # The environment's own kernel must win over any "python3" that the user has installed.
+    environment = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}
+    with subprocess.Popen(command, cwd=ROOT / "notebooks", env=environment) as lab:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for JupyterLab, which asks before it stops
+        return lab.wait()
+
+
 def main() -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("symdsp needs Python 3.11 or later.")
@@ -54,6 +67,10 @@ def main() -> int:
         return subprocess.call(
             [prepared_python("[test]"), "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT
         )
+    if arguments[:1] == ["lab"]:
+        return open_notebooks(arguments[1:])
+    if arguments[:1] == ["refresh"]:
+        return subprocess.call([prepared_python("[test]"), ROOT / "tools/notebooks.py", *arguments[1:]])
     return subprocess.call([prepared_python(""), "-m", "symdsp", *arguments])
 
 

@@ -19,6 +19,7 @@ _HOMES = {
     "Step": "api.solution",
     "Check": "derivation.record",
     "Verdict": "api.verdict",
+    "slider": "api.slider",
     "ROC": "algebra.roc",
     "Candidate": "render.values",
     "UNDECIDED": "render.values",
