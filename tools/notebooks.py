@@ -36,6 +36,8 @@ def run(notebook: NotebookNode) -> NotebookNode:
     """A copy with fresh outputs, run by this very Python in an empty folder, with no user's settings."""
     with tempfile.TemporaryDirectory() as settings, tempfile.TemporaryDirectory() as folder:
         kernels = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+        if os.name != "nt":  # kernels that start together would race for TCP ports
+            kernels.transport, kernels.ip = "ipc", str(Path(settings, "kernel"))
         client = NotebookClient(copy.deepcopy(notebook), km=kernels, timeout=120, record_timing=False)
         environment = os.environ | {"IPYTHONDIR": settings, "MATPLOTLIBRC": settings}
         return client.execute(cwd=folder, env=environment, cleanup_kc=True)
