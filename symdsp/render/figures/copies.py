@@ -16,7 +16,7 @@ from symdsp.render.figures.style import ACCENT, FAINT, INK, SHADE, Scene, short
 
 _POINTS, _MOST_COPIES, _MOST_ARROWS = 1601, 200, 120
 _ALIAS = "#b3261e"
-_CHARACTERS_ACROSS = 40
+_CHARACTERS_ACROSS = 35
 
 
 def draw_copies(ax: Axes, panel: Copies, scene: Scene) -> str:

@@ -46,7 +46,9 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
             (where, 0),
             arrowprops={"arrowstyle": "-|>", "color": ACCENT, "shrinkB": 0, "shrinkA": 0},
         )
-        ax.annotate(f"({short(weight)})", (where, tip), (3, 0), textcoords="offset points", fontsize=7)
+        outward, side = (-3, "right") if (low + high) / 2 > where > 0.7 * low else (3, "left")
+        area_text = f"({short(weight)})"
+        ax.annotate(area_text, (where, tip), (outward, 0), textcoords="offset points", fontsize=7, ha=side)
     if panel.marks:
         across, up = ([evaluator.real(each) for each in row] for row in zip(*panel.marks, strict=True))
         ax.plot(across, up, "o", color=INK, markersize=3.5 if len(across) < 30 else 1.8, clip_on=False)
@@ -58,7 +60,10 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
         ax.set_xticks(list(ticks), list(ticks.values()))
     if panel.scheme:
         ax.ticklabel_format(axis="y", useOffset=bool(top - bottom < 5e-4), scilimits=(-3, 4))
-    if len(panel.curves) > 1:
+    if len(panel.curves) > 1 and panel.marks and _fills_the_plot(heights[0]):
+        ax.set_ylim(top=top + 0.16 * (top - bottom))
+        ax.legend(frameon=False, fontsize=7, ncols=2, loc="upper center", borderaxespad=0)
+    elif len(panel.curves) > 1:
         ax.legend(frameon=False, fontsize=7)
     variable = to_text(panel.axis)
     ax.set_xlabel(variable, loc="right", labelpad=1)
@@ -69,6 +74,12 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
     arrows = f", with {len(panel.impulses)} impulse(s) drawn as arrows" if panel.impulses else ""
     scheme = ", over a tolerance scheme whose forbidden regions are hatched" if panel.scheme else ""
     return f"Plot of {label} for {variable} from {short(low)} to {short(high)}{arrows}{scheme}."
+
+
+def _fills_the_plot(values: np.ndarray) -> bool:
+    """A curve that keeps swinging through its middle height leaves no corner free for a legend."""
+    known = values[np.isfinite(values)]
+    return known.size > 0 and int(np.diff(known > (known.min() + known.max()) / 2).sum()) > 3
 
 
 def _points(
