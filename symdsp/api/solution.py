@@ -109,7 +109,7 @@ class Solution:
         return Terminal().sheet(self._sheet).rstrip()
 
     def _repr_markdown_(self) -> str:
-        return markdown.render(self._sheet)
+        return notebook.cell_markdown(notebook.blocks_of(self._sheet))
 
     def check(
         self,
@@ -169,7 +169,7 @@ class Solution:
         if not panels:
             raise Refused("This solution has no figure.")
         if panel is not None:
-            chosen = panel if isinstance(panel, list | tuple | range) and panel else [panel]
+            chosen: Sequence[Any] = panel if isinstance(panel, list | tuple | range) and panel else [panel]
             for index in chosen:
                 if not isinstance(index, int) or not -len(panels) <= index < len(panels):
                     raise Refused(f"There is no panel {index}. Choose from 0 to {len(panels) - 1}.")

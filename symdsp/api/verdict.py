@@ -11,7 +11,7 @@ from symdsp.api.worker import Worker
 from symdsp.derivation.record import Derivation
 from symdsp.derivation.verdicts import Grade, Judgement, LineVerdict, PartVerdict
 from symdsp.grading.scheme import Scheme
-from symdsp.render import markdown, to_json
+from symdsp.render import notebook, to_json
 from symdsp.render.blocks import Block
 from symdsp.render.feedback import verdict_blocks
 from symdsp.render.terminal import Terminal
@@ -65,7 +65,7 @@ class Verdict:
         return "\n".join(map(Terminal().block, self._blocks))
 
     def _repr_markdown_(self) -> str:
-        return markdown.blocks_markdown(self._blocks)
+        return notebook.verdict_markdown(self._blocks)
 
 
 def verdict_on(derivation: Derivation, submission: Submission, scheme: Scheme) -> Verdict:

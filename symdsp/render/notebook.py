@@ -3,26 +3,77 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Iterator
+import html
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
 from symdsp.render import markdown, outline
-from symdsp.render.blocks import Block, Numbered, Picture
+from symdsp.render.aligned import latex_rows
+from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture
 from symdsp.render.sheet import Sheet
 from symdsp.render.terminal import Terminal
 
 # An output in its several forms, and the metadata of each form, both by MIME type.
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 
+_ANSWER_ROOM = 80
+_COLOURED_MARKS = {"✓": "✅", "~": "🟡", "×": "❌", "?": "❓"}
+
+
+def blocks_of(sheet: Sheet) -> tuple[Block, ...]:
+    return tuple(block for each in outline.sections(sheet) for block in each.question + each.solution)
+
+
+def cell_markdown(blocks: tuple[Block, ...]) -> str:
+    """An output looks just like the prose round it, so the answer is set off and passed checks fold away."""
+    chunks = []
+    for block in blocks:
+        match block:
+            case Answer(inner):
+                chunks.append(_quoted(["**Answer**", *map(_flush_left, inner)]))
+            case Checks(checks) if checks and all(check.passed for check in checks):
+                items = "".join(f"<li>{html.escape(check.name)}</li>" for check in checks)
+                tally = f"{len(checks)} check{'s' * (len(checks) > 1)} passed"
+                chunks.append(f"<details><summary>✓ {tally}</summary><ul>{items}</ul></details>")
+            case _:
+                chunks.append(markdown.blocks_markdown((block,)))
+    return "\n\n".join(filter(None, chunks))
+
+
+def verdict_markdown(blocks: tuple[Block, ...]) -> str:
+    def line(block: Block) -> str:
+        match block:
+            case Paragraph(text, "question"):
+                return f"**{markdown.sentence(text)}**"
+            case Paragraph((str(opening), *rest), "plain") if opening[:1] in _COLOURED_MARKS:
+                return markdown.sentence((_COLOURED_MARKS[opening[0]] + opening[1:], *rest))
+        return _flush_left(block)
+
+    return _quoted(map(line, blocks))
+
+
+def _flush_left(block: Block) -> str:
+    """Mathematics stays on one line of source, or Jupyter would take a quotation's ">" for part of it."""
+    if not isinstance(block, Chain):
+        return markdown.blocks_markdown((block,))
+    rows = latex_rows(block, _ANSWER_ROOM)
+    body = r"\begin{aligned} " + r" \\ ".join(rows) + r" \end{aligned}" if rows[1:] else rows[0][1:].strip()
+    return rf"$\displaystyle {body}$"
+
+
+def _quoted(paragraphs: Iterable[str]) -> str:
+    return "\n".join(f"> {line}".rstrip() for line in "\n\n".join(paragraphs).split("\n"))
+
 
 def outputs(sheet: Sheet) -> Iterator[Bundle]:
     """A figure is an output of its own, because not every viewer shows an image held in Markdown."""
     from symdsp.render.figures.output import for_screen, lay_out
 
-    blocks = tuple(block for each in outline.sections(sheet) for block in each.question + each.solution)
-    for are_pictures, group in groupby(_unnested(blocks), key=lambda block: isinstance(block, Picture)):
+    for are_pictures, group in groupby(
+        _unnested(blocks_of(sheet)), key=lambda block: isinstance(block, Picture)
+    ):
         run = tuple(group)
         if are_pictures:
             pictures = [block for block in run if isinstance(block, Picture)]
@@ -36,7 +87,7 @@ def outputs(sheet: Sheet) -> Iterator[Bundle]:
             )
         else:
             text = "\n".join(map(Terminal().block, run))
-            yield {"text/markdown": markdown.blocks_markdown(run), "text/plain": text}, {}
+            yield {"text/markdown": cell_markdown(run), "text/plain": text}, {}
 
 
 def _unnested(blocks: tuple[Block, ...]) -> Iterator[Block]:
