@@ -29,7 +29,7 @@ METADATA = {
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
 RICHEST_FIRST = ("image/png", "text/markdown", "text/latex", "text/html", "text/plain")
-COLOURS = 32
+COLOURS = 96
 
 
 def run(notebook: NotebookNode) -> NotebookNode:
