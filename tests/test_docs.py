@@ -23,7 +23,9 @@ def test_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch):
     for link in re.findall(r"\]\(([^)#\s]+\.\w+)", text):
         assert link.startswith("http") or (page.parent / link).exists()
     for line in re.findall(
-        r"^(?:symdsp|python run\.py) (?!test|lab|refresh)(.*)", "".join(re.findall(r"```sh\n(.*?)```", text, re.S)), re.M
+        r"^(?:symdsp|python run\.py) (?!test|lab|refresh)(.*)",
+        "".join(re.findall(r"```sh\n(.*?)```", text, re.S)),
+        re.M,
     ):
         arguments = [
             str(ROOT / word) if word.startswith("examples") else word

@@ -19,7 +19,16 @@ from symdsp.render.terminal import Terminal
 Bundle = tuple[dict[str, Any], dict[str, Any]]
 
 _ANSWER_ROOM = 80
-_COLOURED_MARKS = {"✓": "✅", "~": "🟡", "×": "❌", "?": "❓"}
+# Coloured text, because emoji need a font that not every machine has. These read on dark themes too.
+_COLOURED_MARKS = {
+    mark: f'<b style="color: {colour}">{shown}</b>'
+    for mark, shown, colour in (
+        ("✓", "✔", "#2a9d48"),
+        ("~", "◐", "#c77c00"),
+        ("×", "✘", "#e0443a"),
+        ("?", "?", "#c77c00"),
+    )
+}
 
 
 def blocks_of(sheet: Sheet) -> tuple[Block, ...]:
@@ -48,7 +57,7 @@ def verdict_markdown(blocks: tuple[Block, ...]) -> str:
             case Paragraph(text, "question"):
                 return f"**{markdown.sentence(text)}**"
             case Paragraph((str(opening), *rest), "plain") if opening[:1] in _COLOURED_MARKS:
-                return markdown.sentence((_COLOURED_MARKS[opening[0]] + opening[1:], *rest))
+                return _COLOURED_MARKS[opening[0]] + markdown.sentence((opening[1:], *rest))
         return _flush_left(block)
 
     return _quoted(map(line, blocks))

@@ -60,7 +60,7 @@ def test_outside_a_notebook_show_prints(capsys, monkeypatch):
 
 def test_a_verdict_marks_each_part():
     text = symdsp.ztransform("u[n]").check(X="z/(z - 1)", roc="|z| < 1")._repr_markdown_()
-    assert "> ✅ X" in text and "> ❌ ROC" in text and "**Verdict: partial" in text
+    assert "✔</b> X" in text and "✘</b> ROC" in text and "**Verdict: partial" in text
 
 
 def test_several_panels_come_in_the_order_asked():
