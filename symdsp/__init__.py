@@ -23,6 +23,7 @@ _HOMES = {
     "copy_notebooks": "api.course",
     "Check": "derivation.record",
     "Verdict": "api.verdict",
+    "slider": "api.slider",
     "assign": "classroom.assign",
     "grade": "classroom.grade",
     "export": "classroom.export",

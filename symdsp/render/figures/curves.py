@@ -68,7 +68,10 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
         ax.set_xticks(list(ticks), list(ticks.values()))
     if panel.scheme:
         ax.ticklabel_format(axis="y", useOffset=bool(top - bottom < 5e-4), scilimits=(-3, 4))
-    if len(panel.curves) > 1:
+    if len(panel.curves) > 1 and panel.marks and _fills_the_plot(heights[0]):
+        ax.set_ylim(top=top + 0.16 * (top - bottom))
+        ax.legend(frameon=False, fontsize=7, ncols=2, loc="upper center", borderaxespad=0)
+    elif len(panel.curves) > 1:
         legend_on_top(ax, "upper left")  # a curve that leaves the axes usually does so on the right
     variable = to_text(panel.axis)
     ax.set_xlabel(variable, loc="right", labelpad=1)
@@ -87,6 +90,12 @@ def _place(value: float, variable: str) -> str:
         return short(value)
     share = short(value / np.pi)
     return (share[:-1] if share in ("1", "−1") else share) + "π"
+
+
+def _fills_the_plot(values: np.ndarray) -> bool:
+    """A curve that keeps swinging through its middle height leaves no corner free for a legend."""
+    known = values[np.isfinite(values)]
+    return known.size > 0 and int(np.diff(known > (known.min() + known.max()) / 2).sum()) > 3
 
 
 def _points(
