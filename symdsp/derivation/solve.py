@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -13,6 +12,7 @@ from symdsp.algebra.draws import draw_values
 from symdsp.algebra.facts import Relation
 from symdsp.algebra.scalars import is_real
 from symdsp.base import tree as t
+from symdsp.base.choices import chosen
 from symdsp.base.errors import CheckFailed, LimitExceeded, Refused, nearest
 from symdsp.base.limits import BRACKET_DEPTH
 from symdsp.base.tree import Node
@@ -138,10 +138,9 @@ def _read(declared: Input, value: Any) -> Any:
         if str(value).strip().lower() not in _TRUTHS:
             raise Refused(f"{declared.name} is true or false, not '{value}'.")
         return _TRUTHS[str(value).strip().lower()]
-    word = re.sub(r"[\s_]+", "-", str(value).strip().lower()).replace("⁻¹", "^-1")
-    word = dict(declared.aliases).get(word, word)
-    if word not in declared.choices:
-        raise Refused(f"There is no {declared.name} '{value}'. {nearest(word, declared.choices)}")
+    word = chosen(str(value), declared.choices, dict(declared.aliases))
+    if word is None:
+        raise Refused(f"There is no {declared.name} '{value}'. {nearest(str(value), declared.choices)}")
     return word
 
 

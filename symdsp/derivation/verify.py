@@ -19,7 +19,7 @@ from symdsp.numeric.zplane import has_region, points_in, sums_to
 
 _INDICES = {"n", "k"}
 _FREQUENCIES = {"w", "omega"}
-_ANGLES = [0.31, -1.27, 2.03, -2.89, 0.83, -0.11, 1.61]
+_ANGLES = [0.23, -1.34, 2.27, -2.93, 0.86, -0.11, 1.65]  # clear of the usual band edges, such as 0.4π
 
 
 def evaluators(derivation: Derivation) -> Iterator[Evaluator]:

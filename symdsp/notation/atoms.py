@@ -9,7 +9,24 @@ from decimal import Decimal
 from fractions import Fraction
 
 from symdsp.base.limits import BRACKET_DEPTH, require_digits
-from symdsp.base.tree import ONE, Add, Bind, Call, Div, Hole, Neg, Node, Num, Pow, Sym, free_names
+from symdsp.base.tree import (
+    ONE,
+    Add,
+    Bind,
+    Call,
+    Div,
+    Hole,
+    Neg,
+    Node,
+    Num,
+    Pow,
+    Samples,
+    Sym,
+    free_names,
+    size,
+    substitute,
+    walk,
+)
 from symdsp.notation.cursor import BRACKETS, Cursor
 from symdsp.notation.lexer import Token
 from symdsp.notation.vocabulary import BARE_FUNCTIONS, FUNCTIONS
@@ -18,7 +35,10 @@ _ARITIES = {"binomial": (2,), "atan2": (2,), "mod": (2,), "u": (1, 2), "delta": 
 _ARITIES["noise"] = (1, 2)  # an index, and perhaps a seed
 _ROUNDINGS = {"⌊": "floor", "⌈": "ceil"}
 _SIGNAL_LETTERS = frozenset("xyhfgXYH")
-_NICKNAMES = {"U": "u", "r": "ramp", "d": "delta"}
+_NICKNAMES = {"U": "u", "r": "ramp", "d": "delta", "mu": "u"}
+
+
+_MEANINGS = {"r": "the ramp n·u[n]", "d": "the impulse", "mu": "the step"}
 
 
 def read_number(digits: str) -> Num:
@@ -152,7 +172,7 @@ class AtomParser(Cursor, ABC):
         if bracket.text == "[":
             return indexed or (self.lenient and len(inside) < 3)
         return (name[0] in _SIGNAL_LETTERS and (indexed or alone)) or (
-            name in ("r", "d") and indexed and self._is_always_called(name)
+            name in ("r", "d", "mu") and indexed and self._is_always_called(name)
         )
 
     def _is_always_called(self, name: str) -> bool:
@@ -166,6 +186,8 @@ class AtomParser(Cursor, ABC):
         name = token.text
         if name == "sum":
             return self._sum_call()
+        if name in ("Ev", "Od"):
+            return self._symmetric_part()
         if name == "conv":
             raise self.fail("A convolution is a task of its own. Use convolve, with its inputs x and h.")
         if name in FUNCTIONS - {"u", "delta"} and name not in self.signals:
@@ -180,8 +202,8 @@ class AtomParser(Cursor, ABC):
             and name in ("u", "delta", *_NICKNAMES)
             and not (self.lenient and name == "r")
         ):
-            if name in ("r", "d") and self.ahead().text == "(":
-                self.warn(f"{name}(n)", "the ramp n·u[n]" if name == "r" else "the impulse", f"{name}·(n)")
+            if name in _MEANINGS and self.ahead().text == "(":
+                self.warn(f"{name}(n)", _MEANINGS[name], f"{name}·(n)")
             return self._function(_NICKNAMES.get(name, name))
         if name not in self.signals and not self.lenient:
             raise self.fail(
@@ -189,6 +211,14 @@ class AtomParser(Cursor, ABC):
                 f"{name} for a product."
             )
         return self._function()
+
+    def _symmetric_part(self) -> Node:
+        token = self.advance()
+        inner = self._bracketed()
+        if any(isinstance(part, Samples) for part in walk(inner)) or size(inner) > 200:
+            raise self.fail("For the even and odd parts of this sequence, use the task signal.", token)
+        mirrored = substitute(inner, {"n": Neg(Sym("n"))})
+        return Div(Add((inner, mirrored if token.text == "Ev" else Neg(mirrored))), Num(Fraction(2)))
 
     def _function(self, name: str | None = None) -> Node:
         start = self.index

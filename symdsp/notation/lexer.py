@@ -158,6 +158,9 @@ class _Lexer:
         raise self.fail(f"Cannot read this: unexpected character {shown}. Type mathematics only.")
 
     def _letters(self, run: str) -> None:
+        if run in words.SYMMETRIC_PARTS and self.text.startswith(("{", "(", "[", "\\{"), self.at + len(run)):
+            self.emit("name", words.SYMMETRIC_PARTS[run], len(run))
+            return
         keyword = words.KEYWORDS.get(run) or (words.KEYWORDS.get(run.lower()) if len(run) > 2 else None)
         # In e^-at the letters are a product.
         if keyword and not (run == "at" and self.text[self.at + 2 : self.at + 4] != " n"):
@@ -169,8 +172,10 @@ class _Lexer:
             return
         following = self.text[self.at + len(run) : self.at + len(run) + 2].lstrip("\x02")[:1]
         pieces = words.split_letters(
-            run, following in ("(", "[") or (following == "{" and run in ("max", "min", "median"))
+            run, following in ("(", "[") or (following == "{" and run in words.BRACED)
         )
+        if pieces == ["m", "u"] and self.text[self.at - 1 : self.at] != "^":
+            pieces = ["mu"]
         singles = [piece for piece in pieces if len(piece) == 1 and piece not in "jnu"]
         called = following in ("(", "[") and pieces[-1] not in words.FUNCTIONS | {"U"}
         if len(singles) > 3 or (len(singles) > 2 and "j" not in pieces and (called or "o" in pieces)):

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from symdsp.base import build
 from symdsp.base.tree import (
     ZERO,
+    Cases,
     Neg,
     Node,
+    Rel,
     Samples,
 )  # fmt: skip
 from symdsp.notation.cursor import BRACKETS
@@ -13,6 +18,18 @@ from symdsp.notation.expressions import ExpressionParser
 
 COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
 _MARKS = ("↑", "^", "_")
+
+
+def _period(values: list[Node]) -> int | None:
+    """The least period that shows twice."""
+    return next((p for p in range(1, min(len(values) // 2, 64) + 1) if values[p:] == values[:-p]), None)
+
+
+def repeated(values: Sequence[Node], start: int) -> Node:
+    """The periodic sequence of which `values` is one period, from n = `start`."""
+    place, count = build.call("mod", build.N, build.number(len(values))), len(values)
+    conditions = (Rel((place, build.number(k)), ("=",)) for k in range(count))
+    return Cases(tuple(values[(k - start) % count] for k in range(count)), tuple(conditions), ZERO)
 
 
 class ListParser(ExpressionParser):
@@ -48,12 +65,26 @@ class ListParser(ExpressionParser):
         whole = before == "=" and self.tokens[end + 1].text in ("", "\n", ";", ",", "for")
         if any(text in ("for", "otherwise", *COMPARISONS) for text in texts):
             return False
+        if self.at("[", "{") and self._holds_spaced_numbers(end):
+            return True
         if "↑" in texts or self.separating_commas(inside, decimals=self.at("(") or before == "^"):
             return True
         return (
             whole
             and not self.at("(")
             and not {"n", "z", "Z", "k"} & {t.text for t in self.tokens[self.index : end]}
+        )
+
+    def _holds_spaced_numbers(self, end: int) -> bool:
+        """As [1 2] and [1 -0.5] do, wherever they stand."""
+        inside = self.tokens[self.index + 1 : end]
+        return all(each.kind == "number" or each.text in "+-/" for each in inside) and any(
+            last.kind == "number"
+            and each.spaced
+            and (each.kind == "number" or (each.text == "-" and self.at("[") and not following.spaced))
+            for last, each, following in zip(
+                inside, inside[1:], [*inside[2:], self.tokens[end]], strict=False
+            )
         )
 
     def list_until(self, closer: str) -> Node:
@@ -124,6 +155,11 @@ class ListParser(ExpressionParser):
         lead = next(i for i, item in enumerate(items) if item is not None)
         trailing = len(items) - lead - len(values)
         inner_dots = any(item is None for item in items[lead : lead + len(values)])
+        if lead and trailing and not inner_dots and origin is not None and set(values) != {ZERO}:
+            # Zeros at both ends may as well go on as zeros.
+            period = _period(values) if {values[0], values[-1]} != {ZERO} else None
+            if period:
+                return repeated(values[:period], lead - origin)
         if inner_dots or (lead and values[0] != ZERO) or (trailing and values[-1] != ZERO):
             raise self.fail(
                 "Dots do not say how the list goes on. Give its formula, such as (1/2)^n u[n], "

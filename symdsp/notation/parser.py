@@ -140,19 +140,23 @@ class Parser(ConditionParser):
         return found
 
 
-def parse(
-    text: str, rule: Callable[[Parser], T], signals: Collection[str] = (), holes: bool = False
-) -> tuple[T, list[str]]:
-    """What `rule` reads from the whole of `text`, and the warnings about other readings."""
-    if not text.strip():
-        raise NotationError("The input is empty. Type a formula, such as (1/2)^n u[n].")
+def require_short(text: str) -> str:
     if len(text) > FORMULA_CHARACTERS and not re.fullmatch(
         r"[\w\[\]() ]{0,12}=?[-+\d\s.,;/eEij{}\[\]↑]*", text
     ):
         raise LimitExceeded(
             f"The formula is too large: the limit is {FORMULA_CHARACTERS:,} characters. Split the problem."
         )
-    parser = Parser(text.strip("\n").rstrip(), signals, holes)
+    return text
+
+
+def parse(
+    text: str, rule: Callable[[Parser], T], signals: Collection[str] = (), holes: bool = False
+) -> tuple[T, list[str]]:
+    """What `rule` reads from the whole of `text`, and the warnings about other readings."""
+    if not text.strip():
+        raise NotationError("The input is empty. Type a formula, such as (1/2)^n u[n].")
+    parser = Parser(require_short(text).strip("\n").rstrip(), signals, holes)
     try:
         result = rule(parser)
     except RecursionError:

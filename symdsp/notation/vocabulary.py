@@ -32,8 +32,11 @@ SPELLINGS = {
     "PI": "pi", "Cos": "cos", "Sin": "sin", "COS": "cos", "SIN": "sin", "Exp": "exp", "Log": "log",
     "Sqrt": "sqrt", "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "lamda": "lambda",
     "randn": "noise",
-    "med": "median", "Median": "median",
+    "med": "median", "Median": "median", "Round": "round", "Floor": "floor", "Sign": "sign", "Sgn": "sign",
+    "Sinc": "sinc", "del": "delta", "Tan": "tan", "Ln": "log",
 }  # fmt: skip
+BRACED = frozenset({"max", "min", "median", "Max", "Min", "med", "Re", "Im", "abs", "sgn", "sign", "round"})
+SYMMETRIC_PARTS = {"Ev": "Ev", "Even": "Ev", "Od": "Od", "Odd": "Od"}
 KEYWORDS = {
     "for": "for", "if": "for", "when": "for", "where": "for", "with": "for", "ROC": "for", "roc": "for",
     "RoC": "for", "otherwise": "otherwise", "else": "otherwise", "elsewhere": "otherwise",

@@ -33,12 +33,37 @@ def sum_values(evaluator: Evaluator, node: t.Bind, point: Point) -> Values:
             _probe(evaluator, node, point, low, high)
         return DOUBLES.array(np.zeros(shape))
     spread = {name: np.broadcast_to(numbers.array(values), shape) for name, values in point.items()}
+    if numbers is DOUBLES and node.kind == "sum" and math.prod(shape) > _SHORT:
+        if (sifted := _sifted(evaluator, node, spread, low, high)) is not None:
+            return sifted
     totals = np.empty(shape, dtype=complex if numbers is DOUBLES else object)
     one = {"sum": _one_sum, "mean": _one_mean, "integral": _one_integral}[node.kind]
     for place in np.ndindex(shape):
         fixed = {name: values[place] for name, values in spread.items()}
         totals[place] = one(evaluator, node, fixed, float(low[place]), float(high[place]))
     return totals[()]
+
+
+def _sifted(evaluator: Evaluator, node: t.Bind, point: Point, low: Values, high: Values) -> Values | None:
+    """A sum of impulses at all points at once: each term counts only where its impulse stands."""
+    total = np.zeros(np.shape(low), complex)
+    for term in node.body.terms if isinstance(node.body, t.Add) else (node.body,):
+        bare = term.operand if isinstance(term, t.Neg) else term
+        factors = bare.factors if isinstance(bare, t.Mul) else (bare,)
+        gate = next((f for f in factors if isinstance(f, t.Call) and f.name == "delta"), None)
+        if gate is None or not all(
+            isinstance(p, t.Add | t.Neg | t.Mul | t.Num | t.Sym) for p in t.walk(gate.args[0])
+        ):
+            return None
+        with np.errstate(all="ignore"):
+            at = [np.real(evaluator.value(gate.args[0], {**point, node.variable: k + 0j})) for k in (0, 1, 7)]
+            slope = at[1] - at[0]
+            if not np.all((slope != 0) & (at[2] - at[0] == 7 * slope)):
+                return None
+            index = np.rint(-at[0] / slope)
+            values = evaluator.value(term, {**point, node.variable: index + 0j})
+        total += np.where((low <= index) & (index <= high), values, 0)
+    return total
 
 
 def _probe(evaluator: Evaluator, node: t.Bind, point: Point, low: Values, high: Values) -> None:

@@ -73,12 +73,14 @@ def far_mean(terms: Terms, edges: list[int]) -> Estimate:
     """The limit of the average over −N…N, from smooth averages far out on both sides."""
     # Farther out transients have gone, but doubles lose the phase of a chirp.
     estimates = [_mean_beyond(terms, edges, distance) for distance in (2**19, 2**6)]
+    if not any(error <= 1e-8 * abs(value) + 1e-30 for value, error in estimates):
+        estimates.append(_mean_beyond(terms, edges, 2**19, 2**15))  # a slow sinusoid needs many periods
     return min(estimates, key=lambda estimate: estimate[1] if math.isfinite(estimate[1]) else math.inf)
 
 
-def _mean_beyond(terms: Terms, edges: list[int], distance: int) -> Estimate:
+def _mean_beyond(terms: Terms, edges: list[int], distance: int, span: int = 2048) -> Estimate:
     means = []
-    for start, width in ((distance, 2048), (2 * distance + 2048, 4096)):
+    for start, width in ((distance, span), (2 * distance + span, 2 * span)):
         offsets = np.arange(width)
         weights = _fade(np.abs(2 * offsets / width - 1))
         ends = (max(edges) + start + offsets, min(edges) - start - offsets)

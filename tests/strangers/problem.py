@@ -14,8 +14,25 @@ import sympy
 
 import symdsp
 
-PARAMETERS = {"a": "3/5", "b": "3/10", "alpha": "3/5", "beta": "3/10", "r": "4/5", "A": "3", "K": "2/5", "N": "6", "M": "4",
-    "L": "5", "n0": "3", "w0": "7/10", "omega0": "7/10", "theta": "7/10", "phi": "1/5", "T": "1/4", "gamma": "3/5"}
+PARAMETERS = {
+    "a": "3/5",
+    "b": "3/10",
+    "alpha": "3/5",
+    "beta": "3/10",
+    "r": "4/5",
+    "A": "3",
+    "K": "2/5",
+    "N": "6",
+    "M": "4",
+    "L": "5",
+    "n0": "3",
+    "w0": "7/10",
+    "omega0": "7/10",
+    "theta": "7/10",
+    "phi": "1/5",
+    "T": "1/4",
+    "gamma": "3/5",
+}
 PLACES = {
     "n": ("n", range(-7, 14)),
     "m": ("n", range(14)),
@@ -138,7 +155,9 @@ def disagreement(got, truth, tolerance=1e-7):
     if np.ndim(truth):
         if np.ndim(got) == 0 or len(got) != len(truth):
             return f"{got}, not {truth}"
-        return next(filter(None, (disagreement(*pair, tolerance) for pair in zip(got, truth, strict=True))), None)
+        return next(
+            filter(None, (disagreement(*pair, tolerance) for pair in zip(got, truth, strict=True))), None
+        )
     value = number(got)
     close = value == truth if np.isinf(truth) else abs(value - truth) <= tolerance * max(1, abs(truth))
     return None if close else f"{value}, not {truth}"

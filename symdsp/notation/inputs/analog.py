@@ -15,38 +15,11 @@ from symdsp.notation.inputs.values import Typed, read_definition, read_quantity,
 
 _SIGNAL_NAME = re.compile(r"^[\s$]*[A-Za-z]_?\{?\w{0,3}\}?\s*\(\s*t\s*\)\s*=")
 _RESPONSE_NAME = re.compile(r"^[\s$]*H_?\{?\w?\}?\s*\([^=]*?(?:w|ω|omega|Ω|Omega)[^=]*\)\s*=")
-_PULSE = re.compile(r"(?<![A-Za-z])(rect|tri|Sa)\s*\(")
-_PULSES = {
-    "rect": ("(u(# + 1/2) - u(# - 1/2))", "rect(x) was read as 1 for −1/2 ≤ x < 1/2, and 0 elsewhere."),
-    "tri": ("((1 - abs(#)) u(1 - abs(#)))", "tri(x) was read as 1 − |x| for |x| < 1, and 0 elsewhere."),
-    "Sa": ("(sin(#)/(#))", "Sa(x) was read as sin(x)/x."),
-}
-_MOST_PULSES = 8
 
 
 @dataclass(frozen=True)
 class TypedResponse(Typed):
     """A frequency response over −π < ω ≤ π, in `omega`."""
-
-
-def _without_pulses(text: str) -> tuple[str, tuple[str, ...]]:
-    """rect, tri and Sa written out, since their letters would otherwise be read as a product."""
-    readings: dict[str, None] = {}
-    for _ in range(_MOST_PULSES + 1):
-        found = _PULSE.search(text)
-        if not found:
-            return text, tuple(readings)
-        depth = 0
-        for end in range(found.end() - 1, len(text)):
-            depth += {"(": 1, ")": -1}.get(text[end], 0)
-            if not depth:
-                break
-        if depth:
-            raise Refused(f"The bracket after {found[1]} is never closed. Add the missing ')'.")
-        formula, reading = _PULSES[found[1]]
-        text = text[: found.start()] + formula.replace("#", text[found.end() : end]) + text[end + 1 :]
-        readings[reading] = None
-    raise Refused(f"A signal may hold up to {_MOST_PULSES} of rect, tri and Sa. Write the others with u(t).")
 
 
 def _analytic(node: t.Node) -> t.Node:
@@ -76,10 +49,7 @@ def _has_no_branch(node: t.Node) -> bool:
 
 
 def read_signal(value: Any) -> Typed:
-    readings: tuple[str, ...] = ()
-    if isinstance(value, str):
-        value, readings = _without_pulses(_SIGNAL_NAME.sub("", value))
-    definition, warnings = read_definition(value)
+    definition, warnings = read_definition(_SIGNAL_NAME.sub("", value) if isinstance(value, str) else value)
     formula, span, assumed = split_remarks(definition.body, "t")
     tree = t.Cases((formula,), (span,), t.ZERO) if span else formula
     parts = value_parts(tree)
@@ -90,8 +60,8 @@ def read_signal(value: Any) -> Typed:
     if any(isinstance(part, t.Call) and part.name == "delta" for part in parts):
         raise Refused("An impulse δ(t) has no value to sample. Filter it first, or take it out.")
     if "t" not in t.free_names(tree) and t.free_names(tree):
-        readings += ("The signal has no t in it, so it was read as a constant.",)
-    return Typed(_analytic(tree), None, warnings + readings, assumed)
+        warnings += ("The signal has no t in it, so it was read as a constant.",)
+    return Typed(_analytic(tree), None, warnings, assumed)
 
 
 def _subscripted(value: Any) -> Any:
@@ -134,6 +104,10 @@ def read_processor(value: Any) -> Typed:
 
 
 def read_bits(value: Any) -> Typed:
+    if levels := re.fullmatch(r"(?i)\s*(\d{1,40})[-\s]*levels?\s*", str(value)):
+        if int(levels[1]).bit_count() != 1:
+            raise Refused("The number of levels must be a power of 2, such as 256. Or give the bits.")
+        value = int(levels[1]).bit_length() - 1
     return read_quantity(re.sub(r"(?i)[-\s]*bits?\s*$", "", value) if isinstance(value, str) else value)
 
 

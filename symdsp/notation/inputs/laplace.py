@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
+from symdsp.notation.inputs.coefficients import Vectors, read_vectors
 from symdsp.notation.inputs.units import Measured, read_frequency, read_time
 from symdsp.notation.inputs.values import (
     Typed,
@@ -23,16 +23,16 @@ from symdsp.notation.inputs.values import (
 
 S = t.Sym("s")
 _HEAD = re.compile(r"\s*[A-Za-z][\w{}\\]{0,12}\s*\(\s*([sSp])\s*\)\s*=")
-_VECTOR = r"\s*(?:(b|a|num|den)\s*=\s*)?(\[[^\[\]]*\])"
-_VECTORS = re.compile(rf"\s*(?:tf)?\(?{_VECTOR}\s*[;,\s]{_VECTOR}\s*\)?[\s;]*", re.I)
 _OUTER_COMMA = re.compile(r",(?![^()]*\))")
 
 
 def read_analog(value: Any) -> Typed:
     """A formula in s, an `lti`, or two vectors in descending powers of s."""
+    if isinstance(value, str) and (given := read_vectors(value)):
+        return Typed(given.ratio(S, falling=True))
     vectors = _vectors(value)
     if vectors:
-        return Typed(b.div(*map(_polynomial, vectors)))
+        return Typed(Vectors((vectors[0],), (vectors[1],), True).ratio(S, falling=True))
     head = _HEAD.match(value) if isinstance(value, str) else None
     definition, warnings = read_definition(value[head.end() :] if head else value)
     body, region, assumed = split_remarks(definition.body, "s")
@@ -53,13 +53,6 @@ def read_analog(value: Any) -> Typed:
 
 
 def _vectors(value: Any) -> list[tuple[Node, ...]] | None:
-    if isinstance(value, str):
-        found = _VECTORS.fullmatch(value)
-        if not found:
-            return None
-        lists = [read_definition(found[k])[0].body for k in (2, 4)]
-        vectors = [each.items if isinstance(each, t.Samples) else (each,) for each in lists]
-        return vectors[::-1] if (found[1] or "").lower() in ("a", "den") else vectors
     if hasattr(value, "to_tf"):
         if getattr(value, "dt", None) is not None:
             raise Refused("This system is already in discrete time. Give an lti, which is in s.")
@@ -67,11 +60,6 @@ def _vectors(value: Any) -> list[tuple[Node, ...]] | None:
     if isinstance(value, list | tuple) and len(value) == 2 and any(map(is_list, value)):
         return [list_items(part if is_list(part) else [part]) for part in value]
     return None
-
-
-def _polynomial(coefficients: tuple[Node, ...]) -> Node:
-    highest = len(coefficients) - 1
-    return b.add(*(b.mul(c, b.power(S, b.number(highest - k))) for k, c in enumerate(coefficients)))
 
 
 def read_period(value: Any) -> Measured:

@@ -56,9 +56,10 @@ def read_signal(value: Any) -> Typed:
         ends = (*shown_items(value[:8].tolist()), t.Elided(t.ZERO), *shown_items(value[-2:].tolist()))
         return Recorded(t.Samples(ends, 0), warnings=tuple(value.notes), recording=value, unread=True)
     if isinstance(value, str):
+        value = re.sub(r"randn\((?:size\([nt]\)|1, ?(?:length\([nt]\)|[NL]))\)", "noise[n]", value)
         value = re.sub(r"(?<![A-Za-z])(?:noise|randn)\b(?:\(\s*\)|(?!\s*[(\[]))", "noise[n]", value)
         value = re.sub(r"(?<![A-Za-z])[fF]_?s\b", "(f_s)", value)
-    if not isinstance(value, Recording) and not is_list(value):
+    if not isinstance(value, Recording) and not is_list(value) and "t" in str(value):
         definition, warnings = read_definition(value)
         if "t" in t.free_names(definition.body):
             return Typed(definition.body, definition.name, warnings)

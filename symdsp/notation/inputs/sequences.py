@@ -17,10 +17,23 @@ from symdsp.notation.inputs.values import (
     split_remarks,
     value_parts,
 )
-from symdsp.notation.parser import Definition
+from symdsp.notation.lists import repeated
+from symdsp.notation.parser import Definition, require_short
 from symdsp.notation.text import to_text
+from symdsp.notation.vectors import as_one_list, with_ranges_of_n
 
 _SAMPLE = r"\s*([A-Za-z])\s*[\[(]\s*([-−]?\d+)\s*[\])]\s*=([^,;=]+)"
+
+
+_QUESTION = re.compile(
+    r"(?i)^\s*(?:find|determine|compute|obtain)\b[-a-z\d ]{1,80}?\bof\s+"
+    r"(?:the (?:signal|sequence)\s+)?(?=\w{1,2}\s*[\[(][nk][\])]\s*=)"
+)
+_STANDARD = {"step": "u[n]", "impulse": "delta[n]", "sample": "delta[n]", "ramp": "ramp[n]"}
+_NAMED = re.compile(
+    r"(?i)\s*(?:an? |the )?(?:unit[- ]?)?(step|impulse|sample|ramp)(?: input| sequence)?\s*", re.A
+)
+_PERIOD = re.compile(r"(?<=[}\]]),? *(?:periodic )?(?:with )?period (?:N ?= ?)?([1-9][0-9]?)\s*$")
 
 
 def _as_cases(text: str) -> str:
@@ -32,21 +45,93 @@ def _as_cases(text: str) -> str:
 
 
 def read_sequence(value: Any) -> Typed:
-    value = _as_cases(value) if isinstance(value, str) else value
+    period = None
+    if isinstance(value, str):
+        value = _QUESTION.sub("", require_short(value))
+        if named := _NAMED.fullmatch(value):
+            value = _STANDARD[named[1].lower()]
+        if period := _PERIOD.search(value):
+            value = value[: period.start()]
+        value = with_ranges_of_n(_as_cases(value))
     definition, warnings = read_definition(value)
-    body = _in_terms_of_n(definition)
+    body = _without_period_in_gates(_in_terms_of_n(definition))
     if "z" in t.free_names(body):
         raise Refused(
             "This is a function of z, and a sequence in n is needed. For its sequence, use inverse-z."
         )
     formula, span, assumed = split_remarks(body, "n")
+    formula = as_one_list(formula)
     if isinstance(formula, t.Samples):
         body = _placed(formula, span) if span else formula
     else:
-        body = t.Cases((formula,), (span,), t.ZERO) if span else formula
+        body = t.Cases((formula,), (span,), t.ZERO) if span else _with_binomials_started(formula)
     if t.INFINITY in value_parts(body):
         raise Refused("A sequence cannot hold ∞. Give finite samples.")
-    return Typed(anchored(body), definition.name, warnings, assumed)
+    body = anchored(body)
+    return Typed(_periodic(body, int(period[1])) if period else body, definition.name, warnings, assumed)
+
+
+def _periodic(body: Node, period: int) -> Node:
+    if not isinstance(body, t.Samples) or len(body.items) > period:
+        raise Refused("A period follows a list of one period's samples, as in {1, 1, 0} with period 3.")
+    return repeated(body.items + (t.ZERO,) * (period - len(body.items)), body.start or 0)
+
+
+def _without_period_in_gates(node: Node) -> Node:
+    """u(nT − 2T) is u[n − 2]."""
+    if "T" not in t.free_names(node):
+        return node
+    if isinstance(node, t.Call) and node.name in ("u", "delta"):
+        terms = node.args[0].terms if isinstance(node.args[0], t.Add) else node.args
+        if all(map(_is_a_multiple_of_the_period, terms)):
+            return b.tidied(t.substitute(node, {"T": t.ONE}))
+    return t.map_children(node, _without_period_in_gates)
+
+
+def _is_a_multiple_of_the_period(term: Node) -> bool:
+    if isinstance(term, t.Neg):
+        return _is_a_multiple_of_the_period(term.operand)
+    factors = term.factors if isinstance(term, t.Mul) else (term,)
+    return [each for each in factors if "T" in t.free_names(each)] == [t.Sym("T")]
+
+
+def at_index(sequence: Node, index: Node) -> Node:
+    """The formula with `index` for n. Its lists are written as impulses."""
+
+    def unlisted(node: Node) -> Node:
+        if not isinstance(node, t.Samples):
+            return t.map_children(node, unlisted)
+        items = enumerate(node.items, node.start or 0)
+        return b.add(*(b.mul(item, b.call("delta", b.sub(b.N, b.number(k)))) for k, item in items))
+
+    return t.substitute(unlisted(sequence), {"n": index})
+
+
+def _with_binomials_started(body: Node) -> Node:
+    """binomial(4, n) is 0 before n = 0, whether or not a step says so."""
+    factors = body.factors if isinstance(body, t.Mul) else (body,)
+    tops = [f.args[0] for f in factors if isinstance(f, t.Call) and f.name == "binomial" and f.args[1] == b.N]
+    if any("n" not in t.free_names(top) for top in tops) and not any(map(_is_gate, t.walk(body))):
+        return b.mul(body, b.call("u", b.N))
+    return body
+
+
+def footprint(node: Node) -> Node:
+    """A sequence that is not zero wherever a sample was typed, even a sample of 0."""
+    if isinstance(node, t.Samples):
+        return replace(node, items=(t.ONE,) * len(node.items))
+    if isinstance(node, t.Cases):
+        return replace(node, values=(t.ONE,) * len(node.values)) if node.otherwise == t.ZERO else t.ONE
+    if isinstance(node, t.Neg | t.Div):
+        return footprint(t.children(node)[0])
+    if all(_is_gate(term) for term in (node.terms if isinstance(node, t.Add) else (node,))):
+        return node
+    return b.rebuild(t.map_children(node, footprint)) if isinstance(node, t.Add | t.Mul) else t.ONE
+
+
+def _is_gate(term: Node) -> bool:
+    call = term.operand if isinstance(term, t.Neg) else term
+    return isinstance(call, t.Call) and call.name in ("u", "delta")
 
 
 def anchored(node: Node) -> Node:

@@ -46,8 +46,13 @@ def read_spectrum(value: Any) -> TypedSpectrum:
     declared = t.free_names(definition.variable) if definition.variable else set()
     usual = [name for name in _SPELLINGS if name in declared] or [s for s in _SPELLINGS[:3] if s in names]
     spellings = {"w", "omega"} if not usual or usual[0] in ("w", "omega") else {usual[0]}
-    if "f" in declared:
-        raise Refused("Give the spectrum in w, in radians a sample: put w/(2 pi) for f.")
+    if not usual and len(declared) == 1 and not declared & {"z", "Z"}:
+        letter = declared.pop()
+        in_cycles = letter in ("f", "F")
+        body = t.substitute(body, {letter: t.Div(OMEGA, _TWO_PI) if in_cycles else OMEGA})
+        warnings += (f"{letter} was read as ω/(2π), in cycles a sample.",) * in_cycles
+    elif not usual and "z" not in names and names & {"f", "F", "theta", "W"}:
+        warnings += ("This has no w in it, so it was read as a constant. Name its variable, as in X(f) = ….",)
     body = t.substitute(body, {**dict.fromkeys(spellings, OMEGA), "z": CIRCLE})
     formula, span, assumed = split_remarks(one_period(body), "omega")
     if (
@@ -94,6 +99,16 @@ def _impulses_in_a_period(train: t.Bind) -> int:
             "This train of impulses cannot be cut to one period here. List those with -pi < w <= pi."
         )
     return int(count)
+
+
+def read_filter(value: Any) -> Typed:
+    """A system; but a frequency response that is no function of e^(jω) stays a spectrum."""
+    try:
+        return read_system(value)
+    except Refused:
+        if isinstance(value, str) and _OF_FREQUENCY.match(value):
+            return read_spectrum(value)
+        raise
 
 
 def read_response(value: Any) -> Typed:

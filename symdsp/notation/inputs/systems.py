@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import sympy as sp
@@ -12,17 +12,23 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import NotationError, Refused
 from symdsp.base.tree import Node
-from symdsp.notation.inputs.sequences import read_sequence
-from symdsp.notation.inputs.transforms import coefficient_vectors, read_transform
+from symdsp.notation.inputs.operators import READINGS, operators_in, with_operators_applied
+from symdsp.notation.inputs.sequences import at_index, read_sequence
+from symdsp.notation.inputs.transforms import from_coefficients, read_transform
 from symdsp.notation.inputs.values import Typed, is_list, split_remarks, tree_of
 from symdsp.notation.lexer import tokenize
-from symdsp.notation.parser import Parser, parse
+from symdsp.notation.parser import Parser, parse, require_short
 from symdsp.notation.vocabulary import FUNCTIONS
 
 Kind = Literal["equation", "transform", "impulse response"]
 
 _SUBSCRIPTED = re.compile(r"(?<![A-Za-z\\])([A-Za-z])_(?:\{([^{}]*)\}|\(([^()]*)\)|([nk]|-?\d+))")
 _OPERATOR = re.compile(r"T\s*(?:\\?\{|[\[(])\s*x\s*(?:[\[(]\s*n\s*[\])])?\s*(?:\\?\}|[\])])")
+_CONJUGATE = re.compile(r"(?<![A-Za-z])([xy])\*(?=[\[(])")
+_SUM_IN_WORDS = re.compile(r"sum (?:from|over) ([a-z]) ?= ?(\S+) to (\S+) of ")
+_FIRST_CONDITION = re.compile(
+    r"(?:[,;\n]|\b(?:with|given|where)\b)\s*(?=[a-zA-Z](?:[\[(]|_\{?)[-−]?\d+[\])}]?\s*=)"
+)
 _LIKELY = frozenset("xyhfgvws")
 _AT_REST = re.compile(
     r"(?i)\s*(the )?(system )?(is )?(initial(ly)? |at )*(rest|relaxed|zero|none|0)( initial "
@@ -36,11 +42,13 @@ class TypedSystem(Typed):
 
     kind: Kind = "equation"
     input_name: str = "x"
+    initial: Node | None = None  # conditions that were typed after the equation
 
 
 def _with_brackets(text: str) -> str:
     """a_{n-1} as a[n-1], for each letter that somewhere has n or k below it."""
-    found = [(match[1], match[2] or match[3] or match[4]) for match in _SUBSCRIPTED.finditer(text)]
+    text = _SUM_IN_WORDS.sub(r"sum_{\1=\2}^{\3} ", _CONJUGATE.sub(r"\1^*", require_short(text)))
+    found = [(match[1], match[2] or match[3] or match[4] or "") for match in _SUBSCRIPTED.finditer(text)]
     sequences = {letter for letter, index in found if re.search("[nk]", index)}
     return _SUBSCRIPTED.sub(lambda m: f"{m[1]}[{m[2] or m[3] or m[4]}]" if m[1] in sequences else m[0], text)
 
@@ -76,6 +84,9 @@ def _sides(parser: Parser) -> list[Node]:
 
 def read_equation(value: Any, needs_input: bool = False) -> TypedSystem:
     warnings: list[str] = []
+    if isinstance(value, str) and not needs_input and (cut := _FIRST_CONDITION.search(value)):
+        equation, given = read_equation(value[: cut.start()]), read_conditions(value[cut.end() :])
+        return replace(equation, initial=given.tree, warnings=equation.warnings + given.warnings)
     if isinstance(value, sp.Basic):
         tree = tree_of(value)
         sides = list(tree.sides) if isinstance(tree, t.Rel) else [tree]
@@ -135,7 +146,14 @@ def _equation(
     tree: Node = t.Rel(tuple(map(renamed, sides)), ("=",))
     if "n" not in t.free_names(tree):
         tree = t.substitute(tree, {"k": b.N})
+    if operators := operators_in(tree, unknown):
+        tree = with_operators_applied(tree, operators, (unknown, source))
+        warnings += [READINGS[name] for name in operators]
     assert isinstance(tree, t.Rel)
+    if bare := t.free_names(tree) & {"x", "y", unknown, *operators}:
+        name = min(bare)
+        mend = "Put it before a sequence" if name in operators else f"Write {name}[n], or use another letter"
+        raise Refused(f"{name} stands alone in the equation. {mend}.")
     if "z" in t.free_names(tree):
         raise Refused("An equation in n cannot hold z. For a system function, write H(z) = ….")
     right, span, assumed = split_remarks(tree.sides[1], "n")
@@ -164,7 +182,7 @@ def _is_a_starting_remark(span: Node, right: Node, unknown: str) -> bool:
 
 
 def read_system(value: Any) -> TypedSystem:
-    if isinstance(value, str) and coefficient_vectors(value) is None:
+    if isinstance(value, str) and from_coefficients(value) is None:
         if re.match(r"[\s$]*[hH]\w?\s*(?:[\[(]\s*[nk]\s*[\])]|_[nk])?\s*=", value) and not re.search(
             "[zZ]", value
         ):
@@ -189,10 +207,16 @@ def read_system(value: Any) -> TypedSystem:
             else "impulse response"
         )
     else:
-        kind = "transform" if not is_list(value) or coefficient_vectors(value) else "impulse response"
+        kind = "transform" if not is_list(value) or from_coefficients(value) else "impulse response"
     if kind == "equation":
         return read_equation(value, needs_input=True)
     found = read_transform(value) if kind == "transform" else read_sequence(value)
+    if kind == "impulse response" and found.name == "s":
+        note = "s[n] was read as the step response, so h[n] = s[n] − s[n−1]."
+        step = found.tree
+        found = Typed(
+            b.sub(step, at_index(step, b.sub(b.N, t.ONE))), None, (*found.warnings, note), found.assumed
+        )
     return TypedSystem(found.tree, found.name, found.warnings, found.assumed, found.region, kind)
 
 
@@ -222,6 +246,13 @@ def read_conditions(value: Any) -> Typed:
     chains, warnings = parse(text, _chains, signals=names)
     equations = tuple(t.Rel((side, chain[-1]), ("=",)) for chain in chains for side in chain[:-1])
     return Typed(t.Logic(",", equations), None, tuple(warnings))
+
+
+def starting_conditions(equation: TypedSystem, initial: Typed | None) -> Node:
+    """Those typed after the equation and those given apart. With neither, rest."""
+    if isinstance(equation.initial, t.Logic) and initial and isinstance(initial.tree, t.Logic):
+        return t.Logic(",", equation.initial.items + initial.tree.items)
+    return initial.tree if initial else equation.initial or t.Words("rest")
 
 
 def with_past_inputs(name: str, x: Node | None, given: Node) -> tuple[Node | None, Node]:

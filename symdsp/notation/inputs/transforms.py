@@ -9,6 +9,8 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import NotationError, Refused
 from symdsp.base.tree import Node
+from symdsp.notation.inputs.coefficients import Vectors, read_vectors
+from symdsp.notation.inputs.operators import in_z, solved_for_ratio
 from symdsp.notation.inputs.values import (
     Typed,
     conjunction,
@@ -22,45 +24,40 @@ from symdsp.notation.inputs.values import (
 )
 from symdsp.notation.parser import Parser, parse
 
-_VECTORS = re.compile(
-    r"\s*(b|a|num|den)\s*=\s*(\[[^\[\]]*\])[\s;,]*(b|a|num|den)\s*=\s*(\[[^\[\]]*\])[\s;]*", re.I
-)
+_OF_Y_OVER_X = re.compile(r"^\s*(?:H\s*\(z\)\s*=\s*)?Y\s*\(z\)\s*/\s*X\s*\(z\)\s*=")
 
 
-def coefficient_vectors(value: Any) -> tuple[Node, Node] | None:
-    """Numerator and denominator, if `value` gives them as vectors."""
+def from_coefficients(value: Any) -> Typed | None:
+    """The function of z, if `value` gives it by vectors."""
     if isinstance(value, str):
-        found = _VECTORS.fullmatch(value)
-        if not found or (found[1].lower() in ("b", "num")) == (found[3].lower() in ("b", "num")):
-            return None
-        value = [
-            parse(found[k], Parser.cases)[0] for k in ((2, 4) if found[1].lower() in ("b", "num") else (4, 2))
-        ]
-        vectors = [v.items if isinstance(v, t.Samples) else (v,) for v in value]
+        vectors = read_vectors(value)
     elif hasattr(value, "to_tf"):
         if getattr(value, "dt", None) is None:
             raise Refused("This is a continuous-time system, in s. A function of z is needed: give a dlti.")
-        vectors = [list_items(value.to_tf().num), list_items(value.to_tf().den)]
-        top, bottom = (_polynomial(vector, len(vector) - 1) for vector in vectors)
-        return top, bottom
+        vectors = Vectors((list_items(value.to_tf().num),), (list_items(value.to_tf().den),), True)
     elif isinstance(value, list | tuple) and len(value) == 2 and any(map(is_list, value)):
-        vectors = [list_items(part if is_list(part) else [part]) for part in value]
+        top, bottom = (list_items(part if is_list(part) else [part]) for part in value)
+        vectors = Vectors((top,), (bottom,), False)
     else:
         return None
-    return _polynomial(vectors[0], 0), _polynomial(vectors[1], 0)
-
-
-def _polynomial(coefficients: tuple[Node, ...], highest: int) -> Node:
-    return b.add(*(b.mul(c, b.power(b.Z, b.number(highest - k))) for k, c in enumerate(coefficients)))
+    if vectors is None:
+        return None
+    note = (
+        "The vectors were read in powers of z^-1, as filter takes them. For falling powers of z, use "
+        "tf(b, a)."
+    )
+    in_doubt = vectors.falling is None and vectors.order_matters
+    return Typed(vectors.ratio(b.Z, bool(vectors.falling)), None, (note,) * in_doubt)
 
 
 def read_transform(value: Any) -> Typed:
-    vectors = coefficient_vectors(value)
-    if vectors:
-        return Typed(b.div(*vectors))
+    if found := from_coefficients(value):
+        return found
     named_region = None
     if isinstance(value, str):
-        value, named_region = _without_named_region(value)
+        value, named_region = _without_named_region(_OF_Y_OVER_X.sub("H(z) =", value))
+        if solved := solved_for_ratio(value):
+            return Typed(solved[0], None, tuple(solved[1]), region=named_region)
     definition, warnings = read_definition(value)
     body, region, assumed = split_remarks(definition.body, "z")
     if any(isinstance(node, t.Samples) for node in t.walk(body)):
@@ -70,10 +67,17 @@ def read_transform(value: Any) -> Typed:
         raise Refused(
             "This is a sequence in n, and a function of z is needed. For its transform, use ztransform."
         )
-    if names & {"w", "omega"} and "z" not in names and t.J in t.walk(body):
-        raise Refused(
-            "This is a function of frequency, and a function of z is needed. Put z in the place of e^(jw)."
-        )
+    declared = t.free_names(definition.variable) if definition.variable else set()
+    frequencies = t.free_names(definition.body) & declared - {"s", "z"} if "z" not in names else set()
+    if frequencies or (names & {"w", "omega"} and "z" not in names and t.J in t.walk(body)):
+        frequency = min(frequencies or names & {"w", "omega"})
+        body, named_region = in_z(body, frequency), t.Words("stable")
+        if any(t.free_names(part) & {frequency, "w", "omega"} for part in (body, *assumed)):
+            raise Refused(
+                "This is a function of frequency, and a function of z is needed. Put z in the place of "
+                "e^(jw)."
+            )
+        warnings += ("z was put for e^(jω), and the ROC holds the unit circle.",)
     if "s" in names and "z" not in names:
         raise Refused("This is a function of s, and a function of z is needed.")
     if any(isinstance(node, t.Cases) or node == t.INFINITY for node in value_parts(body)):
@@ -92,7 +96,9 @@ _WHOLE_PLANE = re.compile(r"(?i)(the )?(all|entire|whole|complete|every)\b.*|z\s
 
 
 def _region_word(text: str) -> Node | None:
-    letters = re.sub(r"[^a-z]|\b(x\s*[\[(]n[\])]|is|a|sequence|signal|system|roc)\b", "", text.lower())
+    letters = re.sub(
+        r"\b[xh]\s*[\[(]n[\])]|[^a-z]|\b(the|is|a|sequence|signal|system|roc)\b", "", text.lower()
+    )
     return (
         t.Words(_REGION_WORDS[letters])
         if letters in _REGION_WORDS and not re.search(r"[<>\d]", text)
@@ -122,6 +128,12 @@ def read_region(value: Any) -> Typed:
     )
     if word:
         return Typed(word)
+    text = re.sub(r"(?i)\bunit circle", "circle of radius 1", text)
+    text = re.sub(
+        r"(?i)^(?:(outside|exterior)|inside|interior) (?:of )?(?:the |a )?circle (?:of radius|\|z\|\s*=)",
+        lambda found: "|z| >" if found[1] else "|z| <",
+        text,
+    )
     text = re.sub(r"(?i)\bmod\s*(\(z\)|z\b)", "|z|", text)
     if not re.search(r"[<>≤≥=\\]", text):
         raise NotationError(

@@ -41,6 +41,9 @@ class Measured(Typed):
 
 
 def read_frequency(value: Any) -> Measured:
+    if isinstance(value, str):
+        value = re.sub(r"(?i)\b(dc|nyquist)\b", lambda found: "0" if len(found[0]) == 2 else "pi", value)
+        value = re.sub(r"(?<=\d)\s?k(?=\s*(?:[,\]]|$))", " kHz", re.sub(r" (?:to|and) ", ", ", value))
     return _measured(value, _FREQUENCIES)
 
 

@@ -18,7 +18,9 @@ from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.notation.atoms import read_number
-from symdsp.notation.parser import Definition, Parser, parse
+from symdsp.notation.parser import Definition, Parser, parse, require_short
+from symdsp.notation.shorthands import without_shorthands
+from symdsp.notation.vectors import as_one_list, written_out
 from symdsp.notation.writer import Writer
 
 
@@ -34,6 +36,9 @@ class Typed:
 
 
 _OWN = {"n": n, "z": z}
+_COUNTED = re.compile(
+    r"(?i)\s*(\d+)(?:[- ]?(?:points?|pts?|taps?|samples?)|(?:st|nd|rd|th)(?:[- ]order)?)\s*"
+)
 
 
 def tree_of(value: Any) -> Node:
@@ -77,8 +82,9 @@ def _without_noise(value: float) -> Node | None:
 
 
 def read_quantity(value: Any) -> Typed:
-    definition, warnings = read_definition(value)
-    return Typed(definition.body, None, warnings)
+    counted = _COUNTED.fullmatch(value) if isinstance(value, str) else None
+    definition, warnings = read_definition(counted[1] if counted else value)
+    return Typed(as_one_list(definition.body), None, warnings)
 
 
 def _safe_name(name: str) -> str:
@@ -118,8 +124,9 @@ def list_items(values: Any) -> tuple[Node, ...]:
 def read_definition(value: Any) -> tuple[Definition, tuple[str, ...]]:
     if not isinstance(value, str):
         return Definition(tree_of(value)), ()
-    definition, warnings = parse(value, Parser.definition)
-    return definition, tuple(warnings)
+    text, readings = without_shorthands(written_out(require_short(value)))
+    definition, warnings = parse(text, Parser.definition)
+    return definition, (*warnings, *readings)
 
 
 def conjuncts(condition: Node) -> tuple[Node, ...]:

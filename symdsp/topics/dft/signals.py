@@ -26,6 +26,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.signals import normal_form, sequence_expression
 from symdsp.notation.inputs.samples import require_points
+from symdsp.notation.inputs.sequences import footprint
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.text import to_text
 from symdsp.numeric.evaluate import Meaning
@@ -87,7 +88,18 @@ class Signal:
         if isinstance(self.tree, t.Samples | t.Data):
             count = len(self.tree.items if isinstance(self.tree, t.Samples) else self.tree.values)
             return sp.Integer(self.tree.start or 0), sp.Integer((self.tree.start or 0) + count - 1)
-        sequence, facts = self.sequence, self.board.facts
+        return self._extent_of(self.sequence)
+
+    @property
+    def typed_extent(self) -> tuple[Expr, Expr] | None:
+        """With the zeros that were typed, such as the last of cos(πn/2) for 0 ≤ n ≤ 3."""
+        if self.is_list or self.extent is None:
+            return self.extent
+        marks = self._normalised(sequence_expression(self.board, footprint(self.tree)))
+        return self._extent_of(marks) or self.extent
+
+    def _extent_of(self, sequence: Sequence | None) -> tuple[Expr, Expr] | None:
+        facts = self.board.facts
         if sequence is None or not sequence.is_finite:
             return None
         ends = sequence.support(facts)
@@ -262,9 +274,10 @@ def _natural_length(board: Board, signals: Many[Signal]) -> Expr:
         return board.scope.symbol("N")
     lengths = []
     for signal in signals:
-        if signal.extent is None:
+        extent = signal.typed_extent
+        if extent is None:
             raise Refused(f"{signal.name} has no last sample, so give N, the number of points to take.")
-        first, last = signal.extent
+        first, last = extent
         lengths.append(last + 1 - (first if first.is_negative else 0))
     return board.facts.largest(lengths)
 

@@ -12,6 +12,7 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Derivation
+from symdsp.notation.inputs.sequences import footprint
 from symdsp.numeric.arithmetic import Values
 from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.numeric.fourier import Array, chunks
@@ -55,7 +56,10 @@ def points(derivation: Derivation, evaluator: Evaluator, trees: Sequence[Node]) 
     if given is not None or any("N" in t.free_names(tree) for tree in trees):
         return round(evaluator.real(given.tree if given else t.Sym("N")))
     spans = [ends(evaluator, tree) for tree in trees]
-    return None if None in spans else max(span[1] + 1 - min(span[0], 0) for span in spans if span)
+    if None in spans:
+        return None
+    spans += [ends(evaluator, footprint(tree)) for tree in trees]
+    return max(span[1] + 1 - min(span[0], 0) for span in spans if span)
 
 
 def values(evaluator: Evaluator, tree: Node, first: int, last: int) -> Values:

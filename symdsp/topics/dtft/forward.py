@@ -31,7 +31,7 @@ from symdsp.notation.spectra import (
 )
 from symdsp.notation.text import to_text
 from symdsp.topics.dtft.describe import LONGEST_SHOWN, describe
-from symdsp.topics.dtft.sincs import Product, product_steps, read_product
+from symdsp.topics.dtft.sincs import Product, product_steps, read_product, sinc_with_a_hole
 from symdsp.topics.dtft.spectrum import NOTHING, Spectrum, define_spectrum, defining_sum, with_real_signs
 from symdsp.topics.dtft.sums import Sums
 from symdsp.topics.dtft.tails import arranged, divergence, is_too_long_to_add
@@ -181,6 +181,8 @@ def _separated(board: Board, expr: Expr) -> tuple[Sequence, list[Product]]:
     except NoNormalForm as error:
         failure = error
     if not expr.is_Add:
+        if holed := sinc_with_a_hole(board, expr):
+            return holed[0], [holed[1]]
         try:
             return Sequence(), [read_product(board, expr)]
         except NoNormalForm:

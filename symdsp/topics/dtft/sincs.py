@@ -10,7 +10,7 @@ from sympy import Expr
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.scalars import equal, is_real, is_zero, polar, tidy
-from symdsp.algebra.sequence import Piece
+from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.spectra import Band, apart, convolved, folded, in_order, omega
 from symdsp.algebra.symbols import ONE, ZERO, Impulse, Sin, linear, n
 from symdsp.base import build as b
@@ -84,6 +84,21 @@ def read_product(board: Board, term: Expr) -> Product:
         raise NoNormalForm(term)
     slope = sp.Mul(*above).diff(n).xreplace({n: holes[0]})
     return Product((), carrier, holes[0], tidy(slope))
+
+
+def sinc_with_a_hole(board: Board, term: Expr) -> tuple[Sequence, Product] | None:
+    """Sincs given for n ≠ d are the whole sincs, less an impulse at d."""
+    gate = next((f for f in sp.Mul.make_args(term) if isinstance(1 - f, Impulse)), None)
+    line = linear((1 - gate).args[0], n) if gate is not None else None
+    try:
+        product = read_product(board, term / gate) if line else None
+    except NoNormalForm:
+        return None
+    if not line or not product or {sinc.delay for sinc in product.sincs} != {-line[1] / line[0]}:
+        return None
+    hole = product.sincs[0].delay
+    centre = product.carrier.at(hole) * sp.Mul(*(sinc.cutoff / sp.pi for sinc in product.sincs))
+    return Sequence.from_samples([(hole, tidy(-centre))]), product
 
 
 def _carrier(board: Board, expr: Expr, term: Expr) -> Formula:

@@ -16,6 +16,7 @@ from symdsp.derivation.figures import Stems
 from symdsp.derivation.signals import as_list, normal_form, other_forms, sequence_expression, simplest_form
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft.block_convolution import convolve_by_dft
+from symdsp.topics.signals.by_spectra import has_a_sinc, multiply_spectra, transform_of
 from symdsp.topics.signals.by_sum import convolution_sum, convolve_by_sum, shifted_copies
 from symdsp.topics.signals.by_transform import invert_product, right_bases, share_a_region, transformed
 
@@ -36,7 +37,12 @@ def derive_convolution(board: Board, x: Typed, h: Typed, method: str, block: Typ
         return
     names = (first, second, t.Call(board.fresh("y"), (b.N,)))
     board.draw(Stems(first, first), Stems(second, second))
-    if not with_a_short_list(board, "y", names):
+    if with_a_short_list(board, "y", names):
+        return
+    if any(has_a_sinc(each.tree) for each in (x, h)):
+        board.scope.claim_frequency()
+        multiply_spectra(board, "y", names[2], transform_of(board, first), transform_of(board, second))
+    else:
         answer_convolution(board, "y", names, normal_form(board, x.tree), normal_form(board, h.tree), method)
 
 

@@ -12,12 +12,14 @@ from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.board import summation
 from symdsp.derivation.record import Check, Derivation
-from symdsp.derivation.verify import check, holds, same
+from symdsp.derivation.verify import check, claim_check, holds, same
+from symdsp.notation.inputs.spectra import TypedSpectrum
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.numeric.compare import Outcome, all_of
 from symdsp.numeric.divergence import is_infinite
 from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.numeric.zplane import growth, has_region, integrates_to, sums_to, vanishes
+from symdsp.topics.dtft.spectrum import inversion
 from symdsp.topics.signals.checks import at_index, check_sum
 from symdsp.topics.ztransform.checks import meets
 
@@ -96,7 +98,12 @@ def check_impulse_response(derivation: Derivation, h: Node | None = None) -> tup
 
 
 def check_response(derivation: Derivation) -> list[Check]:
-    h, own = check_impulse_response(derivation)
+    system = derivation.inputs["system"]
+    if isinstance(system, TypedSpectrum):
+        h, name = _meaning(derivation, "h", "g"), "The inversion integral gives the same impulse response."
+        own = claim_check(derivation, name, same(h, inversion(system.tree)))
+    else:
+        h, own = check_impulse_response(derivation)
     return [own, check_sum(derivation, derivation.formula("y"), derivation.inputs["x"].tree, h)]
 
 

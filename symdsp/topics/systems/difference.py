@@ -17,11 +17,12 @@ from symdsp.base.limits import DEGREE
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Table
-from symdsp.derivation.signals import no_closed_form, normal_form, simplest_form
-from symdsp.notation.inputs.systems import TypedSystem, with_past_inputs
+from symdsp.derivation.signals import no_closed_form, normal_form, sequence_expression, simplest_form
+from symdsp.notation.inputs.systems import TypedSystem, starting_conditions, with_past_inputs
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
 from symdsp.notation.text import to_text
+from symdsp.topics.systems.by_summation import first_driven, forcing_as_typed, solve_by_summation
 from symdsp.topics.systems.classical import Problem, general_solution, solve_classically
 from symdsp.topics.systems.equation import linear_equation, shifted, solved_for_output
 from symdsp.topics.systems.one_sided import solve_by_transform
@@ -32,7 +33,7 @@ _TABLE_ROWS = 6
 
 
 def derive(board: Board, equation: TypedSystem, x: Typed | None, initial: Typed | None, method: str) -> None:
-    y, given = board.fresh(equation.name or "y", "y"), initial.tree if initial else t.Words("rest")
+    y, given = board.fresh(equation.name or "y", "y"), starting_conditions(equation, initial)
     starting = (
         {"rest": "starting from rest", "general": "in general"}[given.text]
         if isinstance(given, t.Words)
@@ -50,7 +51,12 @@ def derive(board: Board, equation: TypedSystem, x: Typed | None, initial: Typed 
     if drive is not None:
         board.define(equation.input_name, "n", drive)
         x = Typed(drive)
-    recurrence = _recurrence(board, equation, x)
+    try:
+        recurrence = _recurrence(board, equation, x)
+    except NoNormalForm as error:
+        if not _by_summation(board, y, equation, x, given):
+            raise no_closed_form(board, error.part) from None
+        return
     conditions = _conditions(board, equation, recurrence, given)
     state = recurrence.consecutive(conditions)
     _require_agreement(board, y, recurrence, conditions, state)
@@ -87,11 +93,9 @@ def _recurrence(board: Board, typed: TypedSystem, x: Typed | None) -> Recurrence
     try:
         forcing = normalise(equation.forcing, board.facts)
         if x is not None:
-            source = normal_form(board, x.tree)
+            source = _normal_input(board, x.tree)
             forcing += Sequence.sum(source.delayed(delay).scaled(c) for delay, c in equation.b.terms)
             forcing += convolve(source, normalise(equation.kernel, board.facts), board.facts)
-    except NoNormalForm as error:
-        raise no_closed_form(board, error.part) from None
     except Diverges:
         raise Refused(
             "The sum in the equation diverges for this input. Start the input with a step."
@@ -99,6 +103,33 @@ def _recurrence(board: Board, typed: TypedSystem, x: Typed | None) -> Recurrence
     return Recurrence(
         taps.scaled(1 / taps[0]), forcing.delayed(-delay).scaled(1 / taps[0]), -int(delay), board.facts
     )
+
+
+def _normal_input(board: Board, x: Node) -> Sequence:
+    if isinstance(x, t.Samples):
+        return normal_form(board, x)
+    return normalise(sequence_expression(board, x), board.facts)
+
+
+def _by_summation(board: Board, y: str, typed: TypedSystem, x: Typed | None, given: Node) -> bool:
+    """False if that is no way either."""
+    equation = linear_equation(board, typed)
+    delay, taps = equation.a.dense()
+    if equation.kernel != 0 or given == t.Words("general") or not taps.degree:
+        return False
+    free = Recurrence(taps.scaled(1 / taps[0]), Sequence(), -int(delay), board.facts)
+    forcing = forcing_as_typed(board, equation, x.tree if x else None, free)
+    if isinstance(given, t.Logic):
+        state = _conditions(board, typed, free, given)
+    else:
+        start = first_driven(board, forcing)
+        state = dict.fromkeys(range(start - free.order, start), ZERO)
+    if min(state) > 0 or sorted(state) != list(range(min(state), min(state) + free.order)):
+        raise Refused(
+            f"With this input, give {free.order} consecutive condition(s) that start at n = 0 or before."
+        )
+    solve_by_summation(board, y, free, forcing, state)
+    return True
 
 
 def _conditions(board: Board, equation: TypedSystem, recurrence: Recurrence, given: Node) -> State:

@@ -12,13 +12,13 @@ from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Check, Derivation
 from symdsp.derivation.verify import check, holds, same
-from symdsp.notation.inputs.systems import with_past_inputs
+from symdsp.notation.inputs.systems import starting_conditions, with_past_inputs
 from symdsp.numeric.arithmetic import Values
 from symdsp.numeric.compare import Outcome, all_of, same_values, settled
 from symdsp.numeric.evaluate import Evaluator, Meaning
 
 _LAST = 24
-_IMPULSE = b.call("delta", b.N)
+_FAR = 16
 
 
 class _Typed:
@@ -30,7 +30,7 @@ class _Typed:
         self.residual: Node = t.Add((equation.tree.sides[0], t.Neg(equation.tree.sides[1])))
         initial = derivation.inputs["initial"]
         drive, self.given = with_past_inputs(
-            equation.input_name, x and x.tree, initial.tree if initial else t.Words("rest")
+            equation.input_name, x and x.tree, starting_conditions(equation, initial)
         )
         self.x: Node = drive or t.ZERO
 
@@ -50,9 +50,14 @@ class _Typed:
         ]
         reach = 250 if any(t.free_names(call) != {"n"} for call in calls) else 0
         places = np.arange(-max(shifts) - reach, -min(shifts) + reach + 1)
-        weights = self.with_output(evaluator, _IMPULSE).over(self.residual, n=places) - self.with_output(
-            evaluator, t.ZERO
-        ).over(self.residual, n=places)
+        for far in (0, _FAR):  # an input such as 1/n has no value at the origin
+            impulse = b.call("delta", b.sub(b.N, b.number(far)))
+            struck, silent = (
+                self.with_output(evaluator, y).over(self.residual, n=places + far) for y in (impulse, t.ZERO)
+            )
+            weights = struck - silent
+            if all(weight.is_finite() for weight in weights):
+                break
         kept = [k for k, weight in enumerate(weights) if not weight.contains(0)]
         return -int(places[kept[0]]), weights[kept[0] : kept[-1] + 1]
 

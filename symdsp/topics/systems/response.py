@@ -22,18 +22,24 @@ from symdsp.notation.sequences import write_formula
 from symdsp.topics.signals.by_sum import convolve_by_sum
 from symdsp.topics.signals.by_transform import invert_product, right_bases, share_a_region, transformed
 from symdsp.topics.signals.convolve import explain_divergence, with_a_short_list
+from symdsp.topics.systems.ideal_response import ideal_response, is_ideal
 from symdsp.topics.systems.lti import System, connected_system, describe_all
 
 
 def derive(
     board: Board,
-    system: TypedSystem,
+    system: Typed,
     x: Typed,
     roc: Typed | None,
     cascade: TypedSystem | None,
     parallel: TypedSystem | None,
 ) -> None:
     source = board.define(board.fresh("x"), "n", x.tree)
+    if is_ideal(system) and not (roc or cascade or parallel):
+        ideal_response(board, system, source)
+        return
+    if not isinstance(system, TypedSystem):
+        raise Refused("An ideal filter takes no roc, cascade or parallel. Give the whole frequency response.")
     board.question = board.say(
         "Find the response of @system to $@x = @tree$.",
         system=describe_all(board, system, roc, cascade, parallel),

@@ -4,6 +4,13 @@ _READERS = "symdsp.notation.inputs.systems"
 _ROC = region(
     'The ROC of H(z), such as "|z| > 1/2", causal or stable. Without it, the system is right-sided.'
 )
+_FILTER = Input(
+    "system",
+    'A difference equation in x and y, "H(z) = …", "H(e^jw) = …", "h[n] = …", or a pair (b, a).',
+    "Formula",
+    "symdsp.notation.inputs.spectra:read_filter",
+    required=True,
+)
 _CONNECTIONS = (
     system("cascade", "A second system, which the output of the first goes through.", required=False),
     system("parallel", "A second system, whose output is added to that of the first.", required=False),
@@ -60,7 +67,7 @@ TASKS = (
     Task(
         "response",
         "The output of an LTI system at rest, for a given input.",
-        (system(), sequence("x", "The input. With no step, it holds for all n."), _ROC, *_CONNECTIONS),
+        (_FILTER, sequence("x", "The input. With no step, it holds for all n."), _ROC, *_CONNECTIONS),
         {"y": "The output, or none if it diverges."},
         {"system": "h[n] = (1/2)^n u[n]", "x": "cos(pi n/2)"},
         f"{__package__}.response:derive",
