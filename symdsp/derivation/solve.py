@@ -22,6 +22,7 @@ from symdsp.derivation.recordings import with_recordings
 from symdsp.derivation.task import Input, Task, load
 from symdsp.derivation.verify import check_steps
 from symdsp.notation.inputs.values import Typed
+from symdsp.notation.parser import require_short
 from symdsp.notation.scope import Assumptions, Scope
 from symdsp.notation.text import to_text
 from symdsp.notation.writer import DECIMAL_PLACES, Writer
@@ -133,7 +134,7 @@ def _read(declared: Input, value: Any) -> Any:
     if isinstance(value, Typed | Assumptions):
         return value
     if declared.reader:
-        return load(declared.reader)(value)
+        return load(declared.reader)(require_short(value) if isinstance(value, str) else value)
     if declared.is_flag:
         if str(value).strip().lower() not in _TRUTHS:
             raise Refused(f"{declared.name} is true or false, not '{value}'.")

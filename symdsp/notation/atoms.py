@@ -29,16 +29,24 @@ from symdsp.base.tree import (
 )
 from symdsp.notation.cursor import BRACKETS, Cursor
 from symdsp.notation.lexer import Token
-from symdsp.notation.vocabulary import BARE_FUNCTIONS, FUNCTIONS
+from symdsp.notation.vocabulary import BARE_FUNCTIONS, FUNCTIONS, name_parts
 
 _ARITIES = {"binomial": (2,), "atan2": (2,), "mod": (2,), "u": (1, 2), "delta": (1, 2), "log": (1, 2)}
 _ARITIES["noise"] = (1, 2)  # an index, and perhaps a seed
 _ROUNDINGS = {"⌊": "floor", "⌈": "ceil"}
 _SIGNAL_LETTERS = frozenset("xyhfgXYH")
 _NICKNAMES = {"U": "u", "r": "ramp", "d": "delta", "mu": "u"}
+_NICKNAMES |= {"u_s": "u", "epsilon": "u", "Delta": "delta"}
 
 
-_MEANINGS = {"r": "the ramp n·u[n]", "d": "the impulse", "mu": "the step"}
+_MEANINGS = {
+    "r": "the ramp n·u[n]",
+    "d": "the impulse",
+    "mu": "the step",
+    "epsilon": "the step",
+    "Delta": "the impulse",
+}
+_ANGLES = ("w", "omega", "Omega", "theta", "phi", "e", "i")
 
 
 def read_number(digits: str) -> Num:
@@ -158,7 +166,7 @@ class AtomParser(Cursor, ABC):
             return any(self.ahead(k).text in ("(", "[") for k in (3, 5))
         if bracket.text not in ("(", "[") or bracket.kind != "sign":
             return False
-        if name in self.signals or name in ("u", "U", "delta"):
+        if name in self.signals or name in ("u", "U", "delta", "u_s"):
             return True
         inside = self.tokens[self.index + 2 : self.closing(self.index + 1)]
         indexed = any(token.text in ("n", "k") for token in inside) and not any(
@@ -171,9 +179,11 @@ class AtomParser(Cursor, ABC):
         alone = [token.text for token in inside] in (["n"], ["z"])
         if bracket.text == "[":
             return indexed or (self.lenient and len(inside) < 3)
-        return (name[0] in _SIGNAL_LETTERS and (indexed or alone)) or (
-            name in ("r", "d", "mu") and indexed and self._is_always_called(name)
-        )
+        if name in _MEANINGS:
+            return indexed and self._is_always_called(name)
+        if inside[:1] and inside[0].text == "n" and alone and not self.lenient:
+            return name_parts(name)[0] not in _ANGLES  # no one brackets a lone n in a product
+        return name[0] in _SIGNAL_LETTERS and (indexed or alone)
 
     def _is_always_called(self, name: str) -> bool:
         """r(n − 2) is a ramp unless r is also used as a number."""
@@ -186,7 +196,7 @@ class AtomParser(Cursor, ABC):
         name = token.text
         if name == "sum":
             return self._sum_call()
-        if name in ("Ev", "Od"):
+        if name in ("Ev", "Od") and self.ahead().text in BRACKETS:
             return self._symmetric_part()
         if name == "conv":
             raise self.fail("A convolution is a task of its own. Use convolve, with its inputs x and h.")

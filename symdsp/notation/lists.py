@@ -132,11 +132,24 @@ class ListParser(ExpressionParser):
         elif self.take("\\underline"):
             item, marked = self.latex_argument(), True
         else:
-            marked = self.take(*_MARKS)
+            marked = self.take(*_MARKS) or self._is_ringed()
             item = self.expression()
             while self.at(*_MARKS) and not self._starts_next_item():
                 marked = bool(self.advance())
         return Neg(item) if negative else item, marked
+
+    def _is_ringed(self) -> bool:
+        """Brackets round one plain number, as in {1, (2), 3}, can only be a mark."""
+        ringed = (
+            self.at("(", "[")
+            and self.ahead().kind == "number"
+            and self.closing(self.index) == self.index + 2
+            and self.ahead(3).text in (",", "}")
+            and self.tokens[0].text != "["
+        )
+        if ringed:
+            self.warn(self.typed(self.index, self.index + 3), "the sample at n = 0", self.ahead().text)
+        return ringed
 
     def _item_above_arrow(self, places: list[tuple[int, int]]) -> int:
         self.advance()

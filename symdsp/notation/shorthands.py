@@ -1,4 +1,4 @@
-"""Write out the names that books give to pulses and binomials, whose letters would be read as a product."""
+"""Write out what books abbreviate, such as rect(n) and 5C2, whose letters would be read as a product."""
 
 from __future__ import annotations
 
@@ -14,6 +14,21 @@ _PULSES = {
 }
 _MOST_PULSES = 8
 _MODULO = re.compile(r"(?:\(\(([^()]{1,40})\)\)|[<⟨]([^<>⟨⟩]{1,40})[>⟩])_\{?(\d+|[NM])\}?(?=[)\]])")
+_RESPELLINGS = (
+    (
+        re.compile(r"(?<=[\dπi)]) [xX] (?=\d)|(?<=\d)[xX](?=10\^)"),
+        "*",
+        "x between numbers was read as times.",
+    ),
+    (
+        re.compile(r"(?<![A-Za-z_\\])E(?=(?:\^|\*\*)[^\d])"),
+        "e",
+        "E was read as e, the base of natural logarithms.",
+    ),
+    (re.compile(r"(?<![^\s*)+-])1(?=\([nk](?: ?[-+] ?\d+)?\))"), "u", "1(n) was read as the step."),
+    (re.compile(r"(?<=[}\]]),? (?:and )?(?:zero|0),? (?:otherwise|elsewhere)\.?$"), "", ""),
+    (re.compile(r"\bzero(?=,? (?:otherwise|elsewhere|for))"), "0", ""),
+)
 _SIDE = r"\d+|[nkNM]|\([^()]*\)"
 _CHOOSE = re.compile(rf"(?<![\w.^)])({_SIDE})C_?({_SIDE})(?![\w^.])")
 _CHOOSE_CALL = re.compile(
@@ -30,6 +45,9 @@ def without_shorthands(text: str) -> tuple[str, tuple[str, ...]]:
         for found in _CHOOSE.finditer(text)
     )
     text = _CHOOSE.sub(r"binomial(\1, \2)", text)
+    for pattern, meant, note in _RESPELLINGS:
+        text, count = pattern.subn(meant, text)
+        readings |= {note: None} if count and note else {}
     for _ in range(_MOST_PULSES + 1):
         found = _PULSE.search(text)
         if not found:

@@ -28,11 +28,14 @@ _RANGE = rf"{_END}:(?:{_END}:)?{_END}"
 _LISTED_RANGE = re.compile(rf"(?:(?<![\w)\]])\[|^(?=[^\[]*$)){_RANGE}(?:\]|$)")
 _INNER_RANGE = re.compile(rf"\({_RANGE}\)")
 _INDEX_RANGE = re.compile(rf"(?:^|(?<=[;\n]))\s*n[a-z\d]?\s*=\s*\[?{_END}:{_END}\]?\s*(?:[;\n]|$)")
+_BARE_ROW = re.compile(r" *-?[\d.]++(?: +-?(?!\d{3}\b)[\d.]++){2,} *")
 _TRANSPOSE = re.compile(r"(?<=[\])])\.?'")
 
 
 def written_out(text: str) -> str:
     """With ones(1, 4), hamming(8) and 0:2:6 as lists."""
+    if _BARE_ROW.fullmatch(text):
+        return f"[{text}]"
     if "'" in text and not re.search(r"(?<![a-zA-Z])[ij]", text):  # it would conjugate too
         text = _TRANSPOSE.sub("", text)
     for pattern, write in ((_FILLED, _filled), (_WINDOW, _window), (_LISTED_RANGE, _listed_range)):
@@ -73,7 +76,8 @@ def _filled(found: re.Match[str]) -> str:
         return f"(u[n] - u[n - {length}])"
     if not is_number:
         raise Refused(f"{found[0]} needs a number for its length. Leave the zeros out, and give N.")
-    return "[" + ", ".join([str(int(is_ones))] * _count(int(length))) + "]"
+    items = ", ".join([str(int(is_ones))] * _count(int(length)))
+    return f"[{items}]" if "," in items else f"(+{items})"
 
 
 def _window(found: re.Match[str]) -> str:

@@ -33,7 +33,7 @@ SPELLINGS = {
     "Sqrt": "sqrt", "varphi": "phi", "vartheta": "theta", "varepsilon": "epsilon", "lamda": "lambda",
     "randn": "noise",
     "med": "median", "Median": "median", "Round": "round", "Floor": "floor", "Sign": "sign", "Sgn": "sign",
-    "Sinc": "sinc", "del": "delta", "Tan": "tan", "Ln": "log",
+    "Sinc": "sinc", "del": "delta", "Tan": "tan", "Ln": "log", "us": "u",
 }  # fmt: skip
 BRACED = frozenset({"max", "min", "median", "Max", "Min", "med", "Re", "Im", "abs", "sgn", "sign", "round"})
 SYMMETRIC_PARTS = {"Ev": "Ev", "Even": "Ev", "Od": "Od", "Odd": "Od"}

@@ -1,0 +1,7 @@
+"""Problems as other textbooks, exam papers and hurried students give them. Their truths are model-written."""
+
+from tests.strangers import filters, fourier, second_reading, systems, z_transform
+
+PROBLEMS = [
+    each for page in (z_transform, systems, fourier, filters, second_reading) for each in page.PROBLEMS
+]

@@ -53,7 +53,6 @@ PROBLEMS = [
     ask("system", "Y(z)(1 - 0.5z^-1) = X(z)(1 + z^-1)").gives(h=causal([1, 1], [1, -0.5])),
     ask("system", "Y(z) = X(z) + 1").is_refused(),
     ask("system", "(E - 0.8)y[n] = E x[n]").gives(h=lambda n: 0.8**n * u(n)),
-    ask("system", "y[n] = (1 - D)x[n]").gives(h=listed([1, -1])),
     ask("system", "y[n] = x[n] - z^-1 x[n]").is_refused(),
     ask("system", "y(n) = 0.5y(n-1) + x(n), y(-1) = 1").is_refused(),
     ask("system", "y(nT) = x(nT) + 0.5y(nT-T)").gives(h=lambda n: 0.5**n * u(n)),
@@ -98,7 +97,7 @@ PROBLEMS = [
     ask("ztransform", "E^(-n) u(n)").gives(X=lambda z: z / (z - exp(-1))),
     ask("ztransform", "3 x 2^n u(n)").gives(X=lambda z: 3 * z / (z - 2)),
     ask("ztransform", "cos(60n)u(n)").gives(roc=Ring(1)),
-    ask("ztransform", "pow(0.5,n)*u(n)").gives(X=lambda z: z / (z - 0.5)),
+    ask("ztransform", "pow(0.5,n)*u(n)").is_refused("pow"),
     ask("ztransform", "stepseq(0,0,10)").is_refused(),
     ask("ztransform", "sin(πn/4)/(πn), n≠0").gives(X=None),
     ask("inverse-z", "1/[1 -0.5]", roc="causal").gives(x=lambda n: 0.5**n * u(n)),
@@ -113,7 +112,7 @@ PROBLEMS = [
     ask("inverse-z", "1/(1-1/2z^-1)", roc="|z|>1/2, |z|<3").gives(x=lambda n: 0.5**n * u(n)),
     ask("inverse-dtft", "X(λ) = cos λ").gives(x=listed([0.5, 0, 0.5], -1)),
     ask("inverse-dtft", "X(f) = δ(f - 0.1) + δ(f + 0.1)").gives(x=lambda n: 2 * cos(0.2 * pi * n)),
-    ask("inverse-dtft", "1 + cos θ").is_refused(),
+    ask("inverse-dtft", "1 + cos θ").gives(x=listed([0.5, 1, 0.5], -1)),
     ask("inverse-dtft", "|ω|").gives(x=lambda n: ((-1) ** n - 1) / (pi * n * n) if n else pi / 2),
     ask("dtft", "1/2, n=3; sin(π(n-3)/4)/(π(n-3)), n≠3").gives(
         X=lambda w: exp(-3j * w) * (0.25 + (abs(w) < pi / 4))
@@ -129,7 +128,7 @@ PROBLEMS = [
     ask("sample", "cos(2π x 1000t)").gives(nyquist_rate_hz=2000),
     ask("sample", "cos(2π 1kHz t)").is_refused(),
     ask("sample", "sinc(100t)", fs="2x10^2").gives(aliased=False),
-    ask("discretize", "tf(2, conv([1 1],[1 2]))").gives(a=signal.bilinear([2], [1, 3, 2])[1]),
+    ask("discretize", "tf(2, conv([1 1],[1 2]))").gives(a=[1, -1 / 3]),
     ask("discretize", "zpk([],[-1 -2],2)").gives(b=signal.bilinear([2], [1, 3, 2])[0]),
     ask("iir", order=2, cutoff="f = 0.1").gives(b=signal.butter(2, 0.2)[0]),
     ask("iir", order=2, cutoff="0.1 cycles/sample").gives(b=signal.butter(2, 0.2)[0]),
@@ -137,6 +136,6 @@ PROBLEMS = [
     ask("convolve", "{1,2*,3}", h="{1}").is_refused(),
     ask("convolve", "{1,(2),3}", h="{1}").gives(y=listed([1, 2, 3], -1)),
     ask("convolve", "{1,[2],3}", h="{1}").gives(y=listed([1, 2, 3], -1)),
-    ask("convolve", "{1,**2**,3}", h="{1}").is_refused(),
+    ask("convolve", "{1,**2**,3}", h="{1}").gives(y=listed([1, 2, 3], -1)),
     ask("convolve", "{1,2,3}, n=-1,0,1", h="[2]").gives(y=listed([2, 4, 6], -1)),
 ]

@@ -56,7 +56,7 @@ PROBLEMS = [
         X=lambda z: (1 - z**-6) * z / (z - 1) ** 2
     ),
     ask("ztransform", "u[n] * u[n-2]").gives(X=lambda z: 1 / z / (z - 1)),
-    ask("ztransform", "conv([1 2 3],[1 1])").gives(X=z_sum(listed([1, 3, 5, 3]), 0, 4)),
+    ask("ztransform", "conv([1 2 3],[1 1])").is_refused("Use convolve"),
     ask("ztransform", "(0.5)ⁿ u(n) + 2ⁿ u(−n−1)").gives(roc=Ring(0.5, 2)),
     ask("ztransform", "x(n)=2delta(n+2)-3 del(n-1)").gives(X=lambda z: 2 * z * z - 3 / z),
     ask("ztransform", "Find the z-transform of x(n) = n u(n).").gives(X=lambda z: z / (z - 1) ** 2),

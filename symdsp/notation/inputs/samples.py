@@ -12,7 +12,7 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
-from symdsp.notation.inputs.sequences import read_sequence
+from symdsp.notation.inputs.sequences import read_sequence, states_its_period
 from symdsp.notation.inputs.values import Typed, is_list, read_definition
 from symdsp.notation.printer import shown_items
 from symdsp.recordings.recording import Recording
@@ -48,6 +48,14 @@ def read_samples(value: Any) -> Typed:
         return Typed(t.Data(array, 0))
     typed = read_sequence(value)
     return replace(typed, tree=with_twiddles(typed.tree))
+
+
+def read_one_period(value: Any) -> Typed:
+    """A list with a period after it keeps that length, even if it repeats sooner."""
+    typed = read_samples(value)
+    if states_its_period(value) and isinstance(typed.tree, t.Cases):
+        return replace(typed, tree=t.Samples(typed.tree.values, 0))
+    return typed
 
 
 def read_signal(value: Any) -> Typed:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -54,7 +55,7 @@ def read_sequence(value: Any) -> Typed:
             value = value[: period.start()]
         value = with_ranges_of_n(_as_cases(value))
     definition, warnings = read_definition(value)
-    body = _without_period_in_gates(_in_terms_of_n(definition))
+    body = by_sample(_in_terms_of_n(definition))
     if "z" in t.free_names(body):
         raise Refused(
             "This is a function of z, and a sequence in n is needed. For its sequence, use inverse-z."
@@ -71,21 +72,25 @@ def read_sequence(value: Any) -> Typed:
     return Typed(_periodic(body, int(period[1])) if period else body, definition.name, warnings, assumed)
 
 
+def states_its_period(value: Any) -> bool:
+    return isinstance(value, str) and bool(_PERIOD.search(value))
+
+
 def _periodic(body: Node, period: int) -> Node:
     if not isinstance(body, t.Samples) or len(body.items) > period:
         raise Refused("A period follows a list of one period's samples, as in {1, 1, 0} with period 3.")
     return repeated(body.items + (t.ZERO,) * (period - len(body.items)), body.start or 0)
 
 
-def _without_period_in_gates(node: Node) -> Node:
-    """u(nT − 2T) is u[n − 2]."""
+def by_sample(node: Node, names: Collection[str] = ("u", "delta")) -> Node:
+    """u(nT − 2T) is u[n − 2], and likewise for each of the named sequences."""
     if "T" not in t.free_names(node):
         return node
-    if isinstance(node, t.Call) and node.name in ("u", "delta"):
+    if isinstance(node, t.Call) and node.name in names:
         terms = node.args[0].terms if isinstance(node.args[0], t.Add) else node.args
         if all(map(_is_a_multiple_of_the_period, terms)):
             return b.tidied(t.substitute(node, {"T": t.ONE}))
-    return t.map_children(node, _without_period_in_gates)
+    return t.map_children(node, lambda child: by_sample(child, names))
 
 
 def _is_a_multiple_of_the_period(term: Node) -> bool:

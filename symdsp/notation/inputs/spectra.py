@@ -24,7 +24,7 @@ from symdsp.notation.spectra import CIRCLE, OMEGA
 from symdsp.notation.writer import Writer
 
 _SPELLINGS = ("omega", "w", "Omega", "W", "theta")
-_OF_FREQUENCY = re.compile(r"[\s$]*H\w*\s*(\\left)?\([^=]*(w|ω|omega|Ω|Omega)[^=]*=")
+_OF_FREQUENCY = re.compile(r"[\s$]*H\w*\s*(\\left)?\(([^=]*(w|ω|omega|Ω|Omega)[^=]*|[fF]\)\s*)=")
 _TWO_PI = t.Mul((b.number(2), t.PI))
 _PERIODS = ((t.Neg(t.PI), OMEGA, t.PI), (b.call("abs", OMEGA), t.PI), (t.ZERO, OMEGA, _TWO_PI))
 
@@ -45,13 +45,15 @@ def read_spectrum(value: Any) -> TypedSpectrum:
         )
     declared = t.free_names(definition.variable) if definition.variable else set()
     usual = [name for name in _SPELLINGS if name in declared] or [s for s in _SPELLINGS[:3] if s in names]
+    if not usual and not declared and "theta" in names and "z" not in names:
+        usual, warnings = ["theta"], (*warnings, "θ was read as the frequency.")
     spellings = {"w", "omega"} if not usual or usual[0] in ("w", "omega") else {usual[0]}
     if not usual and len(declared) == 1 and not declared & {"z", "Z"}:
         letter = declared.pop()
         in_cycles = letter in ("f", "F")
         body = t.substitute(body, {letter: t.Div(OMEGA, _TWO_PI) if in_cycles else OMEGA})
         warnings += (f"{letter} was read as ω/(2π), in cycles a sample.",) * in_cycles
-    elif not usual and "z" not in names and names & {"f", "F", "theta", "W"}:
+    elif not usual and "z" not in names and names & {"f", "F", "W"}:
         warnings += ("This has no w in it, so it was read as a constant. Name its variable, as in X(f) = ….",)
     body = t.substitute(body, {**dict.fromkeys(spellings, OMEGA), "z": CIRCLE})
     formula, span, assumed = split_remarks(one_period(body), "omega")

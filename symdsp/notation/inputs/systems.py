@@ -13,7 +13,7 @@ from symdsp.base import tree as t
 from symdsp.base.errors import NotationError, Refused
 from symdsp.base.tree import Node
 from symdsp.notation.inputs.operators import READINGS, operators_in, with_operators_applied
-from symdsp.notation.inputs.sequences import at_index, read_sequence
+from symdsp.notation.inputs.sequences import at_index, by_sample, read_sequence
 from symdsp.notation.inputs.transforms import from_coefficients, read_transform
 from symdsp.notation.inputs.values import Typed, is_list, split_remarks, tree_of
 from symdsp.notation.lexer import tokenize
@@ -146,6 +146,7 @@ def _equation(
     tree: Node = t.Rel(tuple(map(renamed, sides)), ("=",))
     if "n" not in t.free_names(tree):
         tree = t.substitute(tree, {"k": b.N})
+    tree = by_sample(tree, (unknown, source, "u", "delta"))
     if operators := operators_in(tree, unknown):
         tree = with_operators_applied(tree, operators, (unknown, source))
         warnings += [READINGS[name] for name in operators]

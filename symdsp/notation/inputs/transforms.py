@@ -78,8 +78,8 @@ def read_transform(value: Any) -> Typed:
                 "e^(jw)."
             )
         warnings += ("z was put for e^(jω), and the ROC holds the unit circle.",)
-    if "s" in names and "z" not in names:
-        raise Refused("This is a function of s, and a function of z is needed.")
+    if (others := names & {"s", "q"}) and "z" not in names:
+        raise Refused(f"This is a function of {min(others)}, and a function of z is needed.")
     if any(isinstance(node, t.Cases) or node == t.INFINITY for node in value_parts(body)):
         raise Refused("A function of z is one finite formula. Give its region as the roc.")
     return Typed(body, definition.name, warnings, assumed, region or named_region)

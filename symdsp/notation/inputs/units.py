@@ -24,6 +24,9 @@ _FREQUENCIES: Units = {
     "rad(?:ians?)?/s(?:ec(?:ond)?)?": ("rad/s", 1),
     "rad(?:ians?)?(?:/sample)?": (None, 1),
 }
+_CYCLES = re.compile(
+    r"\s*(?:[fF]_?[cp0]?\s*=\s*(0?\.[0-4]\d*|0?\.50*|1/\d+)|(?:\w+ ?= ?)?([\d./]+) ?cycles?(?:/| per )sample)\s*"
+)
 _TIMES: Units = {
     "s|secs?|seconds?": (None, 1),
     "ms|msec": (None, Fraction(1, 10**3)),
@@ -44,6 +47,10 @@ def read_frequency(value: Any) -> Measured:
     if isinstance(value, str):
         value = re.sub(r"(?i)\b(dc|nyquist)\b", lambda found: "0" if len(found[0]) == 2 else "pi", value)
         value = re.sub(r"(?<=\d)\s?k(?=\s*(?:[,\]]|$))", " kHz", re.sub(r" (?:to|and) ", ", ", value))
+        if cycles := _CYCLES.fullmatch(value):
+            typed = read_quantity(f"2 pi ({cycles[1] or cycles[2]})")
+            note = "f was read in cycles a sample, so ω = 2πf. For hertz, write Hz."
+            return Measured(typed.tree, None, typed.warnings + (note,) * bool(cycles[1]))
     return _measured(value, _FREQUENCIES)
 
 

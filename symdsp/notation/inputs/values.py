@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,6 +16,7 @@ from symdsp.algebra.symbols import n, z
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
+from symdsp.base.limits import require_digits
 from symdsp.base.tree import Node
 from symdsp.notation.atoms import read_number
 from symdsp.notation.parser import Definition, Parser, parse, require_short
@@ -36,6 +37,7 @@ class Typed:
 
 
 _OWN = {"n": n, "z": z}
+_VARIABLES = {"n", "k", "m", "z", "s", "t", "w", "omega", "Omega"}
 _COUNTED = re.compile(
     r"(?i)\s*(\d+)(?:[- ]?(?:points?|pts?|taps?|samples?)|(?:st|nd|rd|th)(?:[- ]order)?)\s*"
 )
@@ -55,6 +57,7 @@ def tree_of(value: Any) -> Node:
     if isinstance(value, bool) or value is None:
         raise Refused(f"{value} is not a number or a formula.")
     if isinstance(value, numbers.Rational):
+        require_digits(math.log10(max(abs(int(value.numerator)), int(value.denominator))))
         return b.number(Fraction(int(value.numerator), int(value.denominator)))
     if isinstance(value, numbers.Real | Decimal):
         digits = str(value)
@@ -126,7 +129,27 @@ def read_definition(value: Any) -> tuple[Definition, tuple[str, ...]]:
         return Definition(tree_of(value)), ()
     text, readings = without_shorthands(written_out(require_short(value)))
     definition, warnings = parse(text, Parser.definition)
-    return definition, (*warnings, *readings)
+    return _with_values_put_in(definition), (*warnings, *readings)
+
+
+def _with_values_put_in(definition: Definition) -> Definition:
+    """aⁿu[n], a = 1/2 is (1/2)ⁿu[n]."""
+    body = definition.body
+    if not (isinstance(body, t.Cases) and len(body.values) == 1 and body.otherwise == t.ZERO):
+        return definition
+    parameters = t.free_names(body) - _VARIABLES - t.free_names(definition.variable or t.ZERO)
+    fixed = {
+        part: (part.sides[0].name, part.sides[1])
+        for part in conjuncts(body.conditions[0])
+        if isinstance(part, t.Rel) and part.operators == ("=",) and isinstance(part.sides[0], t.Sym)
+        if part.sides[0].name in parameters and not t.free_names(part.sides[1])
+    }
+    rest = conjunction([part for part in conjuncts(body.conditions[0]) if part not in fixed])
+    values = dict(fixed.values())
+    if not fixed or len(values) < len(fixed):
+        return definition
+    kept = t.Cases(body.values, (rest,), t.ZERO) if rest else body.values[0]
+    return replace(definition, body=t.substitute(kept, values))
 
 
 def conjuncts(condition: Node) -> tuple[Node, ...]:

@@ -29,7 +29,13 @@ TASKS = (
         "dfs",
         "The discrete Fourier series of a periodic sequence.",
         (
-            samples("x", 'One period, or a periodic formula such as "cos(pi n/4)".'),
+            Input(
+                "x",
+                'One period, or a periodic formula such as "cos(pi n/4)".',
+                "Formula",
+                "symdsp.notation.inputs.samples:read_one_period",
+                required=True,
+            ),
             quantity("N", "The period: a number or a symbol. By default it is found from x."),
         ),
         _SPECTRUM,

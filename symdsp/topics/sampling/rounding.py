@@ -25,6 +25,7 @@ from symdsp.derivation.figures import Stems
 from symdsp.derivation.record import Table, Text
 from symdsp.derivation.signals import sequence_expression
 from symdsp.derivation.verify import same
+from symdsp.notation.inputs.sequences import footprint
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.sampling.decibels import in_decibels
 
@@ -92,6 +93,10 @@ def _from_formula(board: Board, x: t.Call, tree: Node) -> Signal:
     samples = {
         released(k): v for k, v in (sequence.is_finite and sequence.samples(board.facts, _LONGEST_LIST)) or []
     }
+    if samples:  # zeros that were typed count
+        marks = normalise(sequence_expression(board, footprint(tree)), board.facts)
+        typed = (marks.is_finite and marks.samples(board.facts, _LONGEST_LIST)) or []
+        samples = {released(k): ZERO for k, _ in typed} | samples
     if not samples or not all(k.is_Integer for k in samples) or max(samples) - min(samples) >= _LONGEST_LIST:
         return Signal(x, tree, released(expr), sequence)
     first = 0 if min(samples) > 0 and max(samples) < _LONGEST_LIST else int(min(samples))

@@ -17,6 +17,7 @@ from symdsp.derivation.board import Board
 from symdsp.derivation.record import Text
 from symdsp.derivation.signals import normal_form
 from symdsp.notation.inputs.samples import Recorded, require_points
+from symdsp.notation.inputs.sequences import footprint
 from symdsp.notation.inputs.values import Typed
 from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.recordings.recording import BLOCK, Array, Recording
@@ -75,7 +76,11 @@ class Source:
         ends = len(live) and 0 <= live[-1] <= edges[-1] + 1 and self._vanishes_after(int(live[-1]))
         if ends and live[0] < 0 and live[0] >= edges[0] - 1:
             self.board.warn("x has samples before n = 0, and they are left out.")
-        return int(live[-1]) + 1 if ends else None
+        if not ends:
+            return None
+        # Zeros that were typed count, as in 1 for n = 0, 1; 0 for n = 2, 3.
+        last = near[evaluator.over(footprint(self.tree), n=near) != 0].max(initial=live[-1])
+        return int(last if last <= edges[-1] + 1 else live[-1]) + 1
 
     def _vanishes_after(self, last: int) -> bool:
         try:

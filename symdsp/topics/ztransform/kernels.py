@@ -15,7 +15,7 @@ from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import power, tidy, tidy_base
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.symbols import ONE, ZERO, Multiple, Step, linear, n, released, z
+from symdsp.algebra.symbols import ONE, ZERO, Impulse, Multiple, Step, linear, n, released, z
 from symdsp.base.limits import require_degree
 from symdsp.topics.ztransform.pairs import basic_transform
 
@@ -50,6 +50,25 @@ def separate(expr: Expr, facts: Facts) -> tuple[Sequence, list[NamedPair]]:
             return normalise(expr, facts), []
         except NoNormalForm:
             pass
+    holed = {term: hole for term in sp.Add.make_args(expr) if (hole := _excluded_pole(term)) is not None}
+    regular, named = _separated(expr - sp.Add(*holed), facts)
+    for term, hole in holed.items():
+        more, pairs = _separated(term, facts)
+        regular, named = regular + more - more.within(hole, hole, facts), named + pairs
+    return regular, named
+
+
+def _excluded_pole(term: Expr) -> Expr | None:
+    """The d of a term given for n ≠ d that divides by zero there: it is then 0, and not its limit."""
+    for factor in sp.Mul.make_args(term):
+        if isinstance(1 - factor, Impulse) and (line := linear((1 - factor).args[0], n)):
+            hole = -line[1] / line[0]
+            if (term / factor).xreplace({n: hole}).has(sp.nan, sp.zoo):
+                return hole
+    return None
+
+
+def _separated(expr: Expr, facts: Facts) -> tuple[Sequence, list[NamedPair]]:
     regular, named = Sequence(), []
     for kernel, carrier in _by_kernel(expr, facts).items():
         if kernel == 1:
