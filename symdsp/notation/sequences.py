@@ -150,13 +150,16 @@ def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
         turned = phasor * sp.exp(-sp.I * angle)
         if is_real(turned) and not (size := tidy(turned)).has(sp.I):
             return size, angle
-    if phasor.free_symbols or phasor.has(sp.Function):
+    if phasor.free_symbols:
         return None
     point = rough(phasor)
     turn = 12 * math.atan2(point.imag, point.real) / math.pi
     if not abs(turn - round(turn)) < 1e-9:
         return None
     twelfths = sp.Rational(round(turn), 12)
+    if phasor.has(sp.Function):
+        turned = phasor * sp.exp(-sp.I * sp.pi * twelfths)
+        return (size, sp.pi * twelfths) if is_real(turned) and not (size := tidy(turned)).has(sp.I) else None
     size = tidy(phasor * (sp.cos(sp.pi * twelfths) - sp.I * sp.sin(sp.pi * twelfths)))
     return (size, sp.pi * twelfths) if is_zero(sp.im(size)) else None
 
