@@ -154,10 +154,19 @@ def judge(folder):
         read_region,
     ]
     answers = [
-        "x[n] = 2^-n u[n] - δ[n-1]", "z/(z - 0.5), |z| > 1/2", "{1, 2 - j, W_8^3}", "π δ(ω - 1) for |w| < pi",
-        "[1 kHz, 2 kHz]", "Type III", "[[1 2 1; 1 0 0.5]]", "poles at 0.5 ± j0.5, 1/2 (double)",
-        "A = (1 - az^-1) X(z) at z = a", "= sum(a^n z^-n, n=0..oo) for n >= 0", "does not exist", "ROC: |z| > |a|",
-    ]  # fmt: skip
+        "x[n] = 2^-n u[n] - δ[n-1]",
+        "z/(z - 0.5), |z| > 1/2",
+        "{1, 2 - j, W_8^3}",
+        "π δ(ω - 1) for |w| < pi",
+        "[1 kHz, 2 kHz]",
+        "Type III",
+        "[[1 2 1; 1 0 0.5]]",
+        "poles at 0.5 ± j0.5, 1/2 (double)",
+        "A = (1 - az^-1) X(z) at z = a",
+        "= sum(a^n z^-n, n=0..oo) for n >= 0",
+        "does not exist",
+        "ROC: |z| > |a|",
+    ]
     instrument("notation", "grading.reading", "grading.statements")
     seeds = [bytes([k]) + text.encode() for k in range(len(readers)) for text in answers]
     return seeds, lambda data: readers[data[0] % len(readers)](data[1:].decode(errors="ignore"))
@@ -186,9 +195,12 @@ def recording(folder):
     from symdsp.recordings.opening import open_recording
 
     tables = [
-        "Time (ms);left;right\n0,0;1,5;2\n0,5;2,5;3\n1,0;1;4\n", "# note\n1+2j\n3e-2\n4\n", "1, 2, 3, 4\n",
-        't,v\ns,V\n2020-01-01T12:00:01.5,"1,234.5"\n2020-01-01T12:00:02.5,2\n', "12:00:01\t1\n12:00:02\t2\n",
-    ]  # fmt: skip
+        "Time (ms);left;right\n0,0;1,5;2\n0,5;2,5;3\n1,0;1;4\n",
+        "# note\n1+2j\n3e-2\n4\n",
+        "1, 2, 3, 4\n",
+        't,v\ns,V\n2020-01-01T12:00:01.5,"1,234.5"\n2020-01-01T12:00:02.5,2\n',
+        "12:00:01\t1\n12:00:02\t2\n",
+    ]
     seeds = [b"\0" + table.encode() for table in tables]
     for kind, coding in (
         ("WAV", "PCM_16"),

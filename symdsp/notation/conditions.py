@@ -43,7 +43,7 @@ class ConditionParser(ListParser):
 
     def _comparison_follows(self) -> bool:
         """After a comma or "and": another comparison, and not the next case's value?"""
-        for index in self.top_level(self.index + 1, len(self.tokens) - 1):
+        for index in self.each_top_level(self.index + 1, len(self.tokens) - 1):
             text = self.tokens[index].text
             if text in (*COMPARISONS, "even", "odd", "multiple", ",", ";", "for", "otherwise", "\n"):
                 return text in (*COMPARISONS, "even", "odd", "multiple")
@@ -96,7 +96,7 @@ class ConditionParser(ListParser):
     def _another_value(self) -> bool:
         if not self.at(",") or self.ahead().kind == "end":
             return False
-        following = (self.tokens[i].text for i in self.top_level(self.index + 1, len(self.tokens)))
+        following = (self.tokens[i].text for i in self.each_top_level(self.index + 1, len(self.tokens)))
         stop = next(
             text for text in following if text in (",", ";", "\n", "", "}", "for", "otherwise", *COMPARISONS)
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from symdsp.base import build
 from symdsp.base.tree import (
@@ -39,11 +39,12 @@ class ListParser(ExpressionParser):
         return super().atom(calls)
 
     def top_level(self, start: int, stop: int) -> list[int]:
-        indices = []
+        return list(self.each_top_level(start, stop))
+
+    def each_top_level(self, start: int, stop: int) -> Iterator[int]:
         while start < stop:
-            indices.append(start)
+            yield start
             start = self.closing(start) if self.tokens[start].text in BRACKETS else start + 1
-        return indices
 
     def separating_commas(self, indices: list[int], decimals: bool) -> bool:
         commas = [i for i in indices if self.tokens[i].text == ","]

@@ -24,6 +24,7 @@ from symdsp.notation.cursor import BRACKETS
 from symdsp.notation.lists import COMPARISONS
 
 T = TypeVar("T")
+_NUMBERS = re.compile(r"[\w\[\]() ]{0,12}=?[-+\d\s.,;/eEij{}\[\]↑]*+")
 
 
 @dataclass(frozen=True)
@@ -141,9 +142,7 @@ class Parser(ConditionParser):
 
 
 def require_short(text: str) -> str:
-    if len(text) > FORMULA_CHARACTERS and not re.fullmatch(
-        r"[\w\[\]() ]{0,12}=?[-+\d\s.,;/eEij{}\[\]↑]*", text
-    ):
+    if len(text) > FORMULA_CHARACTERS and (" " * 200 in text or not _NUMBERS.fullmatch(text)):
         raise LimitExceeded(
             f"The formula is too large: the limit is {FORMULA_CHARACTERS:,} characters. Split the problem."
         )

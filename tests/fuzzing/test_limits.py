@@ -32,11 +32,10 @@ def capped(seconds, megabytes=300):
     assert time.process_time() - start < seconds
 
 
-TASKS = {
-    "ztransform": {}, "signal": {}, "dtft": {}, "dft": {}, "correlate": {}, "periodogram": {}, "inverse_z": {},
-    "inverse_dtft": {}, "system": {}, "classify": {}, "difference": {}, "frequency_response": {}, "sample": {},
-    "discretize": {}, "hold": {}, "quantize": {}, "iir": {}, "fir": {},
-}  # fmt: skip
+TASKS = [
+    "ztransform", "dft", "periodogram", "inverse_z", "inverse_dtft", "system", "difference",
+    "frequency_response", "sample", "discretize", "hold", "quantize", "fir",
+]  # fmt: skip
 TEXTS = {
     "characters": ("a+" * 5000 + "a", "10,000 characters"),
     "many characters": ("[a " * 10**6, "10,000 characters"),

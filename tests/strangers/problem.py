@@ -169,7 +169,7 @@ def outcome(problem):
         solution = problem.solve()
     except symdsp.Refused as error:
         expected = problem.refusal is not None and problem.refusal in str(error)
-        return "right" if expected else "refused", str(error)
+        return ("right", "") if expected else ("refused", str(error))
     except symdsp.CheckFailed as error:
         return "check failed", str(error)
     if problem.refusal is not None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
+from symdsp.base.limits import require_degree
 from symdsp.base.tree import Node
 from symdsp.notation.inputs.values import read_quantity
 
@@ -46,6 +47,7 @@ def polynomial(coefficients: Vector, variable: Node, highest: int) -> Node:
 def read_vectors(text: str) -> Vectors | None:
     if "[" not in text:
         return None
+    require_degree(text.count("conv("))
     text = text.strip().rstrip(";")
     if named := _named(text):
         return named

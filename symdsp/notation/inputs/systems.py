@@ -18,6 +18,8 @@ from symdsp.notation.inputs.transforms import from_coefficients, read_transform
 from symdsp.notation.inputs.values import Typed, is_list, split_remarks, tree_of
 from symdsp.notation.lexer import tokenize
 from symdsp.notation.parser import Parser, parse, require_short
+from symdsp.notation.shorthands import without_shorthands
+from symdsp.notation.vectors import written_out
 from symdsp.notation.vocabulary import FUNCTIONS
 
 Kind = Literal["equation", "transform", "impulse response"]
@@ -184,18 +186,19 @@ def _is_a_starting_remark(span: Node, right: Node, unknown: str) -> bool:
 
 def read_system(value: Any) -> TypedSystem:
     if isinstance(value, str) and from_coefficients(value) is None:
+        plain = without_shorthands(written_out(value))[0]
         if re.match(r"[\s$]*[hH]\w?\s*(?:[\[(]\s*[nk]\s*[\])]|_[nk])?\s*=", value) and not re.search(
-            "[zZ]", value
+            "[zZ](?!ero)", value
         ):
             kind: Kind = "impulse response"
-        elif any(token.kind == "name" and token.text in ("z", "Z") for token in tokenize(value)) or re.match(
+        elif any(token.kind == "name" and token.text in ("z", "Z") for token in tokenize(plain)) or re.match(
             r"\s*H", value
         ):
             kind = "transform"
         else:
             kind = (
                 "equation"
-                if {"x", "y"} & {name.lower() for name in _signal_names(_with_brackets(value))}
+                if {"x", "y"} & {name.lower() for name in _signal_names(_with_brackets(plain))}
                 else "impulse response"
             )
     elif isinstance(value, sp.Basic):

@@ -25,7 +25,8 @@ _FREQUENCIES: Units = {
     "rad(?:ians?)?(?:/sample)?": (None, 1),
 }
 _CYCLES = re.compile(
-    r"\s*(?:[fF]_?[cp0]?\s*=\s*(0?\.[0-4]\d*|0?\.50*|1/\d+)|(?:\w+ ?= ?)?([\d./]+) ?cycles?(?:/| per )sample)\s*"
+    r"\s*(?:[fF]_?[cp0]?\s*=\s*(0?\.[0-4]\d*|0?\.50*|1/\d+)"
+    r"|(?:\w+ ?= ?)?([\d./]+) ?cycles?(?:/| per )sample)\s*"
 )
 _TIMES: Units = {
     "s|secs?|seconds?": (None, 1),

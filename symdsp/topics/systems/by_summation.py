@@ -34,6 +34,9 @@ def forcing_as_typed(board: Board, equation: LinearEquation, x: Node | None, rec
 def solve_by_summation(board: Board, y: str, recurrence: Recurrence, forcing: Node, state: State) -> None:
     start, write, k = max(state) + 1, board.write, board.dummy("k", "m", "q")
     _require_samples(board, forcing, start)
+    first = next(
+        (place for place in range(start, start + _TRIED) if _sample(board, forcing, place) != 0), start
+    )
     f = board.define(board.fresh("f", "v"), "n", forcing)
     output = t.Call(y, (b.N,))
     board.step(
@@ -64,19 +67,19 @@ def solve_by_summation(board: Board, y: str, recurrence: Recurrence, forcing: No
         board.equation(g, modes, span=FROM_ZERO),
     )
     term = b.mul(at_index(modes, b.sub(b.N, k)), at_index(forcing, k))
-    forced: Node = summation(term, k.name, b.number(start), b.N)
-    if start > 1:  # SymPy does not take a sum with reversed limits for 0
-        forced = b.mul(b.call("u", write(n - start)), forced)
+    forced: Node = summation(term, k.name, b.number(first), b.N)
+    if first > 1:  # SymPy does not take a sum with reversed limits for 0
+        forced = b.mul(b.call("u", write(n - first)), forced)
     zs, total = board.define(f"{y[0]}_zs", "n", forced), b.add(free, forced)
     board.define(y, "n", total)
-    by_name = summation(b.mul(b.call(g.name, b.sub(b.N, k)), b.call(f.name, k)), k.name, b.number(start), b.N)
+    by_name = summation(b.mul(b.call(g.name, b.sub(b.N, k)), b.call(f.name, k)), k.name, b.number(first), b.N)
     board.step(
         "difference.superposition",
         board.say(
             "Each sample of @f from $n = @start$ on starts its own copy of @g. Add them up.",
             f=f,
             g=g,
-            start=start,
+            start=first,
         ),
         board.equation(zs, by_name, forced, span=FROM_ZERO),
         board.equation(output, b.add(zi, zs), total, span=FROM_ZERO),
