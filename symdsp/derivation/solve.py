@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -13,6 +12,7 @@ from symdsp.algebra.draws import draw_values
 from symdsp.algebra.facts import Relation
 from symdsp.algebra.scalars import is_real
 from symdsp.base import tree as t
+from symdsp.base.choices import chosen
 from symdsp.base.errors import CheckFailed, LimitExceeded, Refused, nearest
 from symdsp.base.limits import BRACKET_DEPTH
 from symdsp.base.tree import Node
@@ -22,6 +22,7 @@ from symdsp.derivation.recordings import with_recordings
 from symdsp.derivation.task import Input, Task, load
 from symdsp.derivation.verify import check_steps
 from symdsp.notation.inputs.values import Typed
+from symdsp.notation.parser import require_short
 from symdsp.notation.scope import Assumptions, Scope
 from symdsp.notation.text import to_text
 from symdsp.notation.writer import DECIMAL_PLACES, Writer
@@ -133,15 +134,14 @@ def _read(declared: Input, value: Any) -> Any:
     if isinstance(value, Typed | Assumptions):
         return value
     if declared.reader:
-        return load(declared.reader)(value)
+        return load(declared.reader)(require_short(value) if isinstance(value, str) else value)
     if declared.is_flag:
         if str(value).strip().lower() not in _TRUTHS:
             raise Refused(f"{declared.name} is true or false, not '{value}'.")
         return _TRUTHS[str(value).strip().lower()]
-    word = re.sub(r"[\s_]+", "-", str(value).strip().lower()).replace("⁻¹", "^-1")
-    word = dict(declared.aliases).get(word, word)
-    if word not in declared.choices:
-        raise Refused(f"There is no {declared.name} '{value}'. {nearest(word, declared.choices)}")
+    word = chosen(str(value), declared.choices, dict(declared.aliases))
+    if word is None:
+        raise Refused(f"There is no {declared.name} '{value}'. {nearest(str(value), declared.choices)}")
     return word
 
 

@@ -9,16 +9,44 @@ from decimal import Decimal
 from fractions import Fraction
 
 from symdsp.base.limits import BRACKET_DEPTH, require_digits
-from symdsp.base.tree import ONE, Add, Bind, Call, Div, Hole, Neg, Node, Num, Pow, Sym, free_names
+from symdsp.base.tree import (
+    ONE,
+    Add,
+    Bind,
+    Call,
+    Div,
+    Hole,
+    Neg,
+    Node,
+    Num,
+    Pow,
+    Samples,
+    Sym,
+    free_names,
+    size,
+    substitute,
+    walk,
+)
 from symdsp.notation.cursor import BRACKETS, Cursor
 from symdsp.notation.lexer import Token
-from symdsp.notation.vocabulary import BARE_FUNCTIONS, FUNCTIONS
+from symdsp.notation.vocabulary import BARE_FUNCTIONS, FUNCTIONS, name_parts
 
 _ARITIES = {"binomial": (2,), "atan2": (2,), "mod": (2,), "u": (1, 2), "delta": (1, 2), "log": (1, 2)}
 _ARITIES["noise"] = (1, 2)  # an index, and perhaps a seed
 _ROUNDINGS = {"⌊": "floor", "⌈": "ceil"}
 _SIGNAL_LETTERS = frozenset("xyhfgXYH")
-_NICKNAMES = {"U": "u", "r": "ramp", "d": "delta"}
+_NICKNAMES = {"U": "u", "r": "ramp", "d": "delta", "mu": "u"}
+_NICKNAMES |= {"u_s": "u", "epsilon": "u", "Delta": "delta"}
+
+
+_MEANINGS = {
+    "r": "the ramp n·u[n]",
+    "d": "the impulse",
+    "mu": "the step",
+    "epsilon": "the step",
+    "Delta": "the impulse",
+}
+_ANGLES = ("w", "omega", "Omega", "theta", "phi", "e", "i")
 
 
 def read_number(digits: str) -> Num:
@@ -138,7 +166,7 @@ class AtomParser(Cursor, ABC):
             return any(self.ahead(k).text in ("(", "[") for k in (3, 5))
         if bracket.text not in ("(", "[") or bracket.kind != "sign":
             return False
-        if name in self.signals or name in ("u", "U", "delta"):
+        if name in self.signals or name in ("u", "U", "delta", "u_s"):
             return True
         inside = self.tokens[self.index + 2 : self.closing(self.index + 1)]
         indexed = any(token.text in ("n", "k") for token in inside) and not any(
@@ -151,9 +179,11 @@ class AtomParser(Cursor, ABC):
         alone = [token.text for token in inside] in (["n"], ["z"])
         if bracket.text == "[":
             return indexed or (self.lenient and len(inside) < 3)
-        return (name[0] in _SIGNAL_LETTERS and (indexed or alone)) or (
-            name in ("r", "d") and indexed and self._is_always_called(name)
-        )
+        if name in _MEANINGS:
+            return indexed and self._is_always_called(name)
+        if inside[:1] and inside[0].text == "n" and alone and not self.lenient:
+            return name_parts(name)[0] not in _ANGLES  # no one brackets a lone n in a product
+        return name[0] in _SIGNAL_LETTERS and (indexed or alone)
 
     def _is_always_called(self, name: str) -> bool:
         """r(n − 2) is a ramp unless r is also used as a number."""
@@ -166,6 +196,8 @@ class AtomParser(Cursor, ABC):
         name = token.text
         if name == "sum":
             return self._sum_call()
+        if name in ("Ev", "Od") and self.ahead().text in BRACKETS:
+            return self._symmetric_part()
         if name == "conv":
             raise self.fail("A convolution is a task of its own. Use convolve, with its inputs x and h.")
         if name in FUNCTIONS - {"u", "delta"} and name not in self.signals:
@@ -180,8 +212,8 @@ class AtomParser(Cursor, ABC):
             and name in ("u", "delta", *_NICKNAMES)
             and not (self.lenient and name == "r")
         ):
-            if name in ("r", "d") and self.ahead().text == "(":
-                self.warn(f"{name}(n)", "the ramp n·u[n]" if name == "r" else "the impulse", f"{name}·(n)")
+            if name in _MEANINGS and self.ahead().text == "(":
+                self.warn(f"{name}(n)", _MEANINGS[name], f"{name}·(n)")
             return self._function(_NICKNAMES.get(name, name))
         if name not in self.signals and not self.lenient:
             raise self.fail(
@@ -189,6 +221,14 @@ class AtomParser(Cursor, ABC):
                 f"{name} for a product."
             )
         return self._function()
+
+    def _symmetric_part(self) -> Node:
+        token = self.advance()
+        inner = self._bracketed()
+        if any(isinstance(part, Samples) for part in walk(inner)) or size(inner) > 200:
+            raise self.fail("For the even and odd parts of this sequence, use the task signal.", token)
+        mirrored = substitute(inner, {"n": Neg(Sym("n"))})
+        return Div(Add((inner, mirrored if token.text == "Ev" else Neg(mirrored))), Num(Fraction(2)))
 
     def _function(self, name: str | None = None) -> Node:
         start = self.index

@@ -12,7 +12,7 @@ from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
-from symdsp.notation.inputs.sequences import read_sequence
+from symdsp.notation.inputs.sequences import read_sequence, states_its_period
 from symdsp.notation.inputs.values import Typed, is_list, read_definition
 from symdsp.notation.printer import shown_items
 from symdsp.recordings.recording import Recording
@@ -50,15 +50,24 @@ def read_samples(value: Any) -> Typed:
     return replace(typed, tree=with_twiddles(typed.tree))
 
 
+def read_one_period(value: Any) -> Typed:
+    """A list with a period after it keeps that length, even if it repeats sooner."""
+    typed = read_samples(value)
+    if states_its_period(value) and isinstance(typed.tree, t.Cases):
+        return replace(typed, tree=t.Samples(typed.tree.values, 0))
+    return typed
+
+
 def read_signal(value: Any) -> Typed:
     """For analysis: a long recording is left in its file, and a formula may be in t and hold fs and noise."""
     if isinstance(value, Recording) and len(value) > _LONG:
         ends = (*shown_items(value[:8].tolist()), t.Elided(t.ZERO), *shown_items(value[-2:].tolist()))
         return Recorded(t.Samples(ends, 0), warnings=tuple(value.notes), recording=value, unread=True)
     if isinstance(value, str):
+        value = re.sub(r"randn\((?:size\([nt]\)|1, ?(?:length\([nt]\)|[NL]))\)", "noise[n]", value)
         value = re.sub(r"(?<![A-Za-z])(?:noise|randn)\b(?:\(\s*\)|(?!\s*[(\[]))", "noise[n]", value)
         value = re.sub(r"(?<![A-Za-z])[fF]_?s\b", "(f_s)", value)
-    if not isinstance(value, Recording) and not is_list(value):
+    if not isinstance(value, Recording) and not is_list(value) and "t" in str(value):
         definition, warnings = read_definition(value)
         if "t" in t.free_names(definition.body):
             return Typed(definition.body, definition.name, warnings)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,9 +16,12 @@ from symdsp.algebra.symbols import n, z
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
+from symdsp.base.limits import require_digits
 from symdsp.base.tree import Node
 from symdsp.notation.atoms import read_number
-from symdsp.notation.parser import Definition, Parser, parse
+from symdsp.notation.parser import Definition, Parser, parse, require_short
+from symdsp.notation.shorthands import without_shorthands
+from symdsp.notation.vectors import as_one_list, written_out
 from symdsp.notation.writer import Writer
 
 
@@ -34,6 +37,10 @@ class Typed:
 
 
 _OWN = {"n": n, "z": z}
+_VARIABLES = {"n", "k", "m", "z", "s", "t", "w", "omega", "Omega"}
+_COUNTED = re.compile(
+    r"(?i)\s*(\d+)(?:[- ]?(?:points?|pts?|taps?|samples?)|(?:st|nd|rd|th)(?:[- ]order)?)\s*"
+)
 
 
 def tree_of(value: Any) -> Node:
@@ -50,6 +57,7 @@ def tree_of(value: Any) -> Node:
     if isinstance(value, bool) or value is None:
         raise Refused(f"{value} is not a number or a formula.")
     if isinstance(value, numbers.Rational):
+        require_digits(math.log10(max(abs(int(value.numerator)), int(value.denominator))))
         return b.number(Fraction(int(value.numerator), int(value.denominator)))
     if isinstance(value, numbers.Real | Decimal):
         digits = str(value)
@@ -77,8 +85,9 @@ def _without_noise(value: float) -> Node | None:
 
 
 def read_quantity(value: Any) -> Typed:
-    definition, warnings = read_definition(value)
-    return Typed(definition.body, None, warnings)
+    counted = _COUNTED.fullmatch(value) if isinstance(value, str) else None
+    definition, warnings = read_definition(counted[1] if counted else value)
+    return Typed(as_one_list(definition.body), None, warnings)
 
 
 def _safe_name(name: str) -> str:
@@ -118,8 +127,29 @@ def list_items(values: Any) -> tuple[Node, ...]:
 def read_definition(value: Any) -> tuple[Definition, tuple[str, ...]]:
     if not isinstance(value, str):
         return Definition(tree_of(value)), ()
-    definition, warnings = parse(value, Parser.definition)
-    return definition, tuple(warnings)
+    text, readings = without_shorthands(written_out(require_short(value)))
+    definition, warnings = parse(text, Parser.definition)
+    return _with_values_put_in(definition), (*warnings, *readings)
+
+
+def _with_values_put_in(definition: Definition) -> Definition:
+    """aⁿu[n], a = 1/2 is (1/2)ⁿu[n]."""
+    body = definition.body
+    if not (isinstance(body, t.Cases) and len(body.values) == 1 and body.otherwise == t.ZERO):
+        return definition
+    parameters = t.free_names(body) - _VARIABLES - t.free_names(definition.variable or t.ZERO)
+    fixed = {
+        part: (part.sides[0].name, part.sides[1])
+        for part in conjuncts(body.conditions[0])
+        if isinstance(part, t.Rel) and part.operators == ("=",) and isinstance(part.sides[0], t.Sym)
+        if part.sides[0].name in parameters and not t.free_names(part.sides[1])
+    }
+    rest = conjunction([part for part in conjuncts(body.conditions[0]) if part not in fixed])
+    values = dict(fixed.values())
+    if not fixed or len(values) < len(fixed):
+        return definition
+    kept = t.Cases(body.values, (rest,), t.ZERO) if rest else body.values[0]
+    return replace(definition, body=t.substitute(kept, values))
 
 
 def conjuncts(condition: Node) -> tuple[Node, ...]:
