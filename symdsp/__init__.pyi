@@ -3,6 +3,11 @@ from collections.abc import Sequence
 from typing import Any, Literal, TypeAlias
 
 from symdsp.algebra.roc import ROC as ROC
+from symdsp.api.course import Example as Example
+from symdsp.api.course import copy_notebooks as copy_notebooks
+from symdsp.api.course import example as example
+from symdsp.api.course import examples as examples
+from symdsp.api.slider import slider as slider
 from symdsp.api.solution import Solution as Solution
 from symdsp.api.solution import Step as Step
 from symdsp.api.verdict import Verdict as Verdict
@@ -902,7 +907,8 @@ def response(
     """The output of an LTI system at rest, for a given input.
 
     Args:
-        system: A difference equation in x and y, "H(z) = …", "h[n] = …", or a pair (b, a).
+        system: A difference equation in x and y, "H(z) = …", "H(e^jw) = …", "h[n] = …", or a pair
+            (b, a).
         x: The input. With no step, it holds for all n.
         roc: The ROC of H(z), such as "|z| > 1/2", causal or stable. Without it, the system is
             right-sided.

@@ -1,6 +1,7 @@
 import re
 import runpy
 import shlex
+import shutil
 
 import pytest
 from click.testing import CliRunner
@@ -19,6 +20,7 @@ def test_the_generated_files_are_up_to_date():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
     text = page.read_text(encoding="utf-8")
     for link in re.findall(r"\]\(([^)#\s]+\.\w+)", text):
         assert link.startswith("http") or (page.parent / link).exists()
@@ -27,11 +29,7 @@ def test_examples_run_and_links_lead_somewhere(page, tmp_path, monkeypatch):
         "".join(re.findall(r"```sh\n(.*?)```", text, re.S)),
         re.M,
     ):
-        arguments = [
-            str(ROOT / word) if word.startswith("examples") else word
-            for word in shlex.split(line, comments=True)
-        ]
-        assert CliRunner().invoke(commands, arguments).exit_code == 0, line
+        assert CliRunner().invoke(commands, shlex.split(line, comments=True)).exit_code == 0, line
     script = tmp_path / "example.py"
     script.write_text("".join(re.findall(r"```python\n(import symdsp.*?)```", text, re.S)), encoding="utf-8")
     runpy.run_path(str(script))

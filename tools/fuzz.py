@@ -182,8 +182,8 @@ def from_file(folder, endings, read):
 
 
 def problem_file(folder):
-    toml = 'title = "T"\n[[problem]]\nid = 1\ntask = "dft"\nx = "\\frac12"\nfile = "a.wav"\nclaimed = { X = [1] }\n'
-    json = '{"format": 1, "problem": [{"task": "dft", "h": {"file": "a"}, "working": ["a"], "points": {"X": 2}}]}'
+    toml = '[[problem]]\nid = 1\ntask = "dft"\nx = "\\frac12"\nfile = "a.wav"\nclaimed = { X = [1] }\n'
+    json = '{"format": 1, "problem": [{"h": {"file": "a"}, "working": ["a"], "points": {"X": 2}}]}'
     instrument("api.problem_files", "base.files", "derivation.recordings", "recordings.names")
     seeds = [
         bytes([k]) + text.encode(code) for k, text in enumerate((toml, json)) for code in ("utf-8", "utf-16")

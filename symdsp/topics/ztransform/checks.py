@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from flint import acb, ctx
+from flint import acb, arb, ctx
 
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -135,6 +135,11 @@ def _items(derivation: Derivation, name: str) -> tuple[Node, ...]:
     return value.items
 
 
+def _is_below(small: arb, large: arb) -> Outcome:
+    """Balls that overlap decide nothing."""
+    return True if small < large else False if small >= large else None
+
+
 def check_limits(derivation: Derivation) -> list[Check]:
     X = derivation.inputs["X"].tree
     initial, final = derivation.part("initial"), derivation.part("final")
@@ -142,9 +147,8 @@ def check_limits(derivation: Derivation) -> list[Check]:
     def starts(evaluator: Evaluator) -> Outcome:
         far, farther = evaluator.over(X, z=[acb(2) ** (ctx.prec // 2), acb(2) ** (ctx.prec // 2 + 8)])
         if not isinstance(initial.value, Node):
-            return bool(abs(farther) > 100 * abs(far))
-        gap = abs(farther - evaluator.over(initial.value)[0])
-        return bool(gap <= 1e-20 * (1 + abs(far))) if gap.is_finite() else None
+            return _is_below(100 * abs(far), abs(farther))
+        return _is_below(abs(farther - evaluator.over(initial.value)[0]), 1e-20 * (1 + abs(far)))
 
     def ends(evaluator: Evaluator) -> Outcome:
         tail = causal_samples(evaluator, X)
