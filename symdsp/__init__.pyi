@@ -214,8 +214,8 @@ def chirp(
     start: _Formula,
     step: _Formula,
     M: _Formula,
-    channel: int | str | None = None,
     *,
+    channel: int | str | None = None,
     assume: _Formula | None = None,
 ) -> Solution:
     """Equally spaced samples of the DTFT, by the chirp transform's convolution.

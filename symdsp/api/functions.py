@@ -23,7 +23,7 @@ def signature(task: Task) -> inspect.Signature:
         inspect.Parameter(
             each.name,
             inspect.Parameter.POSITIONAL_OR_KEYWORD
-            if place < positional and each.name != "assume"
+            if place < positional and each.name not in ("assume", "channel")
             else inspect.Parameter.KEYWORD_ONLY,
             default=inspect.Parameter.empty if each.required else each.default,
             annotation=each.annotation + " | None" * (not each.required and each.default is None),

@@ -97,6 +97,8 @@ class Printer(ABC):
                 return self.product(factors)
             case t.Div(top, bottom):
                 return self.fraction(top, bottom)
+            case t.Pow(t.Call("sin" | "cos" | "tan" as name, (angle,)), t.Num(value)) if value in (2, 3, 4):
+                return self.applied(self.power(self.function(name), node.exponent), self(angle), False)
             case t.Pow(base, exponent):
                 return self.power(self.base(base), exponent)
             case t.Call():

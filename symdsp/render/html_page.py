@@ -10,8 +10,8 @@ from importlib.resources import files
 
 from symdsp.derivation.figures import Figure
 from symdsp.derivation.record import Table, Text
+from symdsp.notation.mathml import MathmlPrinter
 from symdsp.notation.text import to_text
-from symdsp.notation.typeset import MathmlPrinter
 from symdsp.render import outline
 from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Section
 from symdsp.render.breaking import rows

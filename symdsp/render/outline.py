@@ -11,6 +11,7 @@ from symdsp.base.errors import Refused, printable
 from symdsp.base.tree import Node
 from symdsp.derivation.record import Derivation, Equation, Line, Pair, Part, Step, Table, Text
 from symdsp.notation.parser import Parser, parse
+from symdsp.notation.printer import shown_items
 from symdsp.render.blocks import Answer, Block, Chain, Checks, Numbered, Paragraph, Picture, Section
 from symdsp.render.feedback import printed_blocks, verdict_blocks
 from symdsp.render.sheet import Entry, Sheet
@@ -211,7 +212,10 @@ def _part(part: Part) -> list[Block]:
     forms = tuple(form for _, form in part.also)
     operators = tuple(operator for operator, _ in part.also)
     if isinstance(label, Node):
-        rounded = any(isinstance(node, t.Num) and node.approximate for node in t.walk(value))
+        printed = (
+            t.Samples(shown_items(value.values, value.most_shown)) if isinstance(value, t.Data) else value
+        )
+        rounded = any(isinstance(node, t.Num) and node.approximate for node in t.walk(printed))
         return [Chain((label, value, *forms), ("≈" if rounded else "=", *operators), part.reason)]
     if value == t.Samples(()) or isinstance(value, t.Words):
         return [

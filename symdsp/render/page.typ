@@ -31,7 +31,7 @@
   body
 }
 #let checks(body) = block(breakable: false, text(size: 9pt, scripted(body)))
-#let note(body) = block(stroke: (left: 1.5pt), inset: (left: 8pt, y: 2pt), body)
+#let note(sticky: false, body) = block(sticky: sticky, stroke: (left: 1.5pt), inset: (left: 8pt, y: 2pt), body)
 #let picture(path, description) = block(breakable: false, width: 100%, above: 1.2em, align(center, {
   image(path, alt: description)
   text(size: 8.5pt, scripted(description))
@@ -41,7 +41,7 @@
 // A printout in chapters: contents first, each chapter on a new page, and its name at the top of the others.
 #let book(body) = {
   {
-    show outline.entry.where(level: 1): set block(above: 1.3em)
+    show outline.entry.where(level: 1): set block(above: 1.3em, sticky: true)
     show outline.entry.where(level: 1): strong
     heading(outlined: false, bookmarked: true)[Contents]
     set text(size: 9.5pt)

@@ -105,7 +105,8 @@ class _Source:
                 case Paragraph(text, "error"):
                     yield f"#note[*Not solved.* {sentence((str(text[0]).splitlines()[0],))}]"
                 case Paragraph(text, "warning"):
-                    yield f"#note[*Note.* {sentence(text)}]"
+                    leads_on = isinstance(text[-1], str) and text[-1].endswith(":")
+                    yield f"#note(sticky: {str(leads_on).lower()})[*Note.* {sentence(text)}]"
                 case Paragraph(text, "source"):
                     yield f"#source[{sentence(text)}]"
                 case Paragraph(text, style):

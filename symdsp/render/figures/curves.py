@@ -61,7 +61,7 @@ def draw_curves(ax: Axes, panel: Curves, scene: Scene) -> str:
         across, up = ([evaluator.real(each) for each in row] for row in zip(*panel.marks, strict=True))
         ax.plot(across, up, "o", color=INK, markersize=3.5 if len(across) < 30 else 1.8, clip_on=False)
     if not any(isinstance(function, Gain) and function.decibels for _, function in panel.curves):
-        ax.axhline(0, color=INK, linewidth=0.6)
+        ax.axhline(0, color=INK, linewidth=0.6, zorder=1)  # under a curve that is zero
     ax.set(xlim=(low, high), ylim=(bottom, top))
     if panel.variable in ("w", "omega"):
         ticks = _angle_ticks(low, high, fine=bool(panel.scheme))

@@ -230,15 +230,16 @@ def _linear_phase(board: Board, found: Spectrum, form: Polar | None) -> Node | N
         "dtft.linear-phase",
         board.say(
             "The impulse response is finite and @symmetric about $n = @centre$, which is @where. So the "
-            "phase "
-            "is linear, of type @kind."
+            "phase is linear, of type @kind."
             + (forced.get(first + int(parity) % 2, "") if parity.is_Integer else ""),
             symmetric="symmetric" if first == 1 else "antisymmetric",
             centre=form.delay,
             where=("a sample", "midway between two samples")[int(parity) % 2]
             if parity.is_Integer
             else "a sample or midway between two",
-            kind=kind,
+            kind=kind
+            if parity.is_Integer
+            else board.say(f"{first} if @order is even, and {first + 1} if it is odd", order=order),
         ),
         implied=[board.equation(h, board.math("@sign h[@order - n]", sign=2 - first, order=order))]
         * ("h" in board.meanings),

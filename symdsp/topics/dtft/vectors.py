@@ -74,13 +74,9 @@ def vector_steps(board: Board, ratio: Ratio, place: Expr, values: dict[str, Expr
             lengths[noun].append(b.power(length, count))
             angles.append(b.mul(count, angle) if noun == "zero" else b.neg(b.mul(count, angle)))
     H, gain = at_frequency(b.call("H", CIRCLE), write(place)), write(board.facts.modulus(rational.top[0]))
-    lines = [
-        board.equation(
-            b.call("abs", H),
-            b.div(b.mul(gain, *lengths["zero"]), b.mul(*lengths["pole"])),
-            values["magnitude"],
-        )
-    ]
+    product = b.div(b.mul(gain, *lengths["zero"]), b.mul(*lengths["pole"]))
+    exact = [] if isinstance(product, t.Num) else [values["magnitude"]]
+    lines = [board.equation(b.call("abs", H), product, *exact)]
     if values["H"] != 0:
         turns = round(
             (sum(rough(board.exact(each)).real for each in angles) - rough(values["phase"]).real) / math.tau

@@ -296,7 +296,7 @@ def _typical(piece: Piece) -> Expr:
     """An n well inside the range."""
     if piece.is_finite:
         length = released(piece.length)
-        return piece.start + min(length // 2, 4) if length.is_Integer else piece.start
+        return piece.start + (min(length // 2, 4) if length.is_Integer else 2)
     return (
         piece.start + 3 if piece.start is not -sp.oo else piece.stop - 3 if piece.stop is not sp.oo else ZERO
     )

@@ -168,7 +168,11 @@ class NormalSignal:
         )
         turns = [tidy(angle / (2 * sp.pi)) for angle in angles]
         lines = [
-            board.equation(t.Mul((board.math("1/(2 pi)"), board.write(angle))), board.write.index(turn))
+            board.equation(
+                t.Div(board.write(angle), board.math("2 pi")),
+                board.write.index(turn),
+                remark=board.say("for $w = @angle$", angle=angle),
+            )
             for angle, turn in zip(angles, turns, strict=True)
         ]
         opening = (

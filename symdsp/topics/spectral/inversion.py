@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from symdsp.base import build as b
@@ -20,7 +22,10 @@ _FAINTEST = 1e-18  # of a sum of w²; dividing by less would only magnify roundi
 
 def explain_inversion(taper: Taper, framing: Framing, X: Array, is_real: bool, hand: Hand | None) -> None:
     board, L, R, N = taper.board, framing.L, framing.R, framing.N
-    order = [board.comparison(a, ">=" if a >= c else "<", c) for a, c in ((N, L), (L, R))]
+    order = [
+        replace(board.comparison(a, ">=" if a >= c else "<", c), remark=board.say(names))
+        for a, c, names in ((N, L, "for $N$ and $L$"), (L, R, "for $L$ and $R$"))
+    ]
     faults = []
     if N < L:
         faults.append(

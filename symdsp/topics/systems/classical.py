@@ -236,7 +236,7 @@ def solve_classically(problem: Problem, samples: State, source: str) -> Sequence
     names = board.constants(weights, "CAEG")
     parts = [homogeneous_steps(problem, names), particular_steps(problem), late_steps(problem)]
     total_form = b.add(*parts)
-    lines: list[Line] = []
+    lines = []
     for index, value in list(samples.items())[:6]:
         known = total([value, -targets[index]])
         left = b.add(
@@ -248,6 +248,7 @@ def solve_classically(problem: Problem, samples: State, source: str) -> Sequence
         Sequence.on(recurrence.combination(weights) + problem.steady_response(), ZERO)
         + problem.late_response()
     )
+    values = [board.equation(name, weight) for name, weight in list(zip(names, weights, strict=True))[:8]]
     if names:
         board.step(
             "difference.constants",
@@ -258,7 +259,7 @@ def solve_classically(problem: Problem, samples: State, source: str) -> Sequence
                 source=source,
             ),
             *lines,
-            *(board.equation(name, weight) for name, weight in list(zip(names, weights, strict=True))[:8]),
+            *(value for value in values if not any(value.sides == line.sides[1:] for line in lines)),
         )
     return solution
 

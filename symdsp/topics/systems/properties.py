@@ -122,7 +122,7 @@ def state_causality(board: Board, h: t.Call, sequence: Sequence) -> Truth:
         board.step(
             "system.causal",
             board.say(
-                "@h is not zero for all $n < 0$, so the output can come before its input: the "
+                "@h is non-zero at some $n < 0$, so the output can come before its input: the "
                 "system is not causal.",
                 h=h,
             ),

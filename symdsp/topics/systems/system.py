@@ -27,11 +27,11 @@ from symdsp.topics.systems import combs
 from symdsp.topics.systems.block_diagrams import HIGHEST_ORDER, direct_forms
 from symdsp.topics.systems.equation import shifted, solved_for_output
 from symdsp.topics.systems.lti import System, connected_system, describe_all
+from symdsp.topics.systems.minimum_phase import state_minimum_phase
 from symdsp.topics.systems.properties import (
     Truth,
     all_true,
     holds_unit_circle,
-    roots_inside,
     state_causality,
     state_stability,
 )
@@ -91,7 +91,9 @@ def _verdicts(
     board.verdict("causal", "Causal", causal)
     board.verdict("stable", "Stable", stable)
     board.verdict("fir", "FIR", fir)
-    minimum = None if causal is None else _minimum_phase(board, ratio, rational, all_true([causal, stable]))
+    minimum = (
+        None if causal is None else state_minimum_phase(board, ratio, rational, all_true([causal, stable]))
+    )
     board.verdict("minimum_phase", "Minimum phase", minimum)
 
 
@@ -174,15 +176,18 @@ def _equation(board: Board, found: System, ratio: Ratio) -> None:
         multiplied = b.div(
             write_ratio(board.write, Ratio(ratio.top)), write_ratio(board.write, Ratio(bottom))
         )
+        is_new = multiplied != board.meanings[found.H.name].body
+        line = board.equation(found.H, multiplied)
         board.step(
             "system.equation",
             board.say(
-                "Multiply @H out. The numerator's coefficients weight the input's samples, and the "
-                "denominator's the output's: @equation.",
+                "Multiply @H out. " * is_new + "The numerator's coefficients weight the input's samples, "
+                "and the denominator's the output's: @equation.",
                 H=found.H,
                 equation=equation if t.size(equation) < 60 else "each power of z is a shift",
             ),
-            board.equation(found.H, multiplied),
+            *[line] * is_new,
+            implied=[line] * (not is_new),
         )
     board.answer("equation", "Equation", equation)
 
@@ -266,62 +271,6 @@ def _step_response(
         board.equation(s, running, board.meanings[s.name].body),
     )
     board.answer("step_response", s, response, list(forms))
-
-
-def _without_zeros(board: Board, ratio: Ratio | None, causal_and_stable: Truth) -> Truth | None:
-    if ratio is None or [delay for delay, _ in ratio.top.terms] != [0]:
-        return None
-    board.step(
-        "system.minimum-phase",
-        "The inverse is a causal FIR system, so it is stable, and the system has minimum phase if it is "
-        "stable itself.",
-    )
-    return causal_and_stable
-
-
-def _minimum_phase(
-    board: Board, ratio: Ratio | None, rational: Rational | None, causal_and_stable: Truth
-) -> Truth | None:
-    opening = "A minimum-phase system is causal and stable, and so is its inverse. "
-    if causal_and_stable is False:
-        board.step("system.minimum-phase", opening + "This one is not itself both causal and stable.")
-        return False
-    delays = [delay for delay, _ in ratio.top.terms] if ratio else []
-    if rational is None and not (delays and all(board.facts.less(ZERO, delay) for delay in delays)):
-        return _without_zeros(board, ratio, causal_and_stable)
-    if rational is None or rational.delay > 0 or not rational.top:
-        board.step(
-            "system.minimum-phase", opening + "This one starts with a delay, which no causal system can undo."
-        )
-        return False
-    inside = roots_inside(board, rational.top)
-    if all_true([causal_and_stable, inside]) is False and isinstance(inside, t.Node):
-        board.step(
-            "system.minimum-phase",
-            board.say(
-                opening
-                + "That needs @first for the poles and @second for the zeros, which never hold together.",
-                first=causal_and_stable,
-                second=inside,
-            ),
-        )
-    elif isinstance(inside, bool):
-        ending = "The zeros, which are the inverse's poles, " + (
-            "all lie inside the unit circle." if inside else "do not all lie inside the unit circle."
-        )
-        board.step(
-            "system.minimum-phase",
-            opening
-            + (ending if rational.top.degree else "This one's inverse has no pole away from the origin."),
-        )
-    else:
-        board.step(
-            "system.minimum-phase",
-            board.say(
-                opening + "So the zeros must lie inside the unit circle too: @condition.", condition=inside
-            ),
-        )
-    return all_true([causal_and_stable, inside])
 
 
 def _beyond_rational(board: Board, found: System) -> None:

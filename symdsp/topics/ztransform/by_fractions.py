@@ -61,15 +61,16 @@ def sides_sentence(board: Board, poles: list[Expr], choice: Choice) -> Text:
     )
 
 
-def table_hint(board: Board, order: int, form: Form) -> Text:
+_REPEATED_PAIRS = {
+    "z^-1": "$1/(1 - p z^-1)^k$ gives $binomial(n + k - 1, k - 1) p^n$",
+    "z^k": "$z^k/(z - p)^k$ gives $binomial(n + k - 1, k - 1) p^n$",
+    "z": "$z/(z - p)^k$ gives $binomial(n, k - 1) p^(n - k + 1)$",
+}
+
+
+def table_hint(board: Board, order: int, form: str) -> Text:
     """The general pair for a repeated pole."""
-    if order == 1:
-        return ()
-    if form == "z^-1":
-        return board.say(
-            " For a pole of order $k$, $1/(1 - p z^-1)^k$ gives $binomial(n + k - 1, k - 1) p^n$."
-        )
-    return board.say(" For a pole of order $k$, $z/(z - p)^k$ gives $binomial(n, k - 1) p^(n - k + 1)$.")
+    return board.say(f" For a pole of order $k$, {_REPEATED_PAIRS[form]}.") if order > 1 else ()
 
 
 def join_conjugates(board: Board, terms: list[tuple[Expr, Sequence]]) -> None:
