@@ -155,7 +155,7 @@ def total(values: Iterable[Expr]) -> Expr:
     """The tidy sum. Approximate terms that cancel give exactly 0."""
     terms = list(values)
     if all(term.is_Rational for term in terms):
-        return sum(terms, ZERO)
+        return sum(terms[1:], terms[0]) if terms else ZERO
     if any(term.has(sp.Float) for term in terms):
         if any(term.free_symbols for term in terms):
             return tidy(sp.Add(*terms)) if not is_zero(sp.Add(*terms, evaluate=False)) else ZERO

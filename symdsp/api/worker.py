@@ -118,6 +118,7 @@ def serve() -> None:
     import symdsp.grading.working  # noqa: F401  (loading is on no problem's clock)
 
     gc.freeze()
+    gc.set_threshold(50_000)  # with SymPy loaded, frequent collections cost a sixth of the time
     reply: tuple[bool, Any] = (False, None)
     with suppress(EOFError, OSError):
         while True:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
+from itertools import chain, count
 from typing import Any, Literal, TypeAlias
 
 import sympy as sp
@@ -153,7 +154,7 @@ class Board:
 
     def fresh(self, *names: str) -> str:
         """The first of the names that nothing in this problem uses, or the first of them with a number."""
-        candidates = (*names, *(f"{names[0]}{k}" for k in range(1, 1000)))
+        candidates = chain(names, (f"{names[0]}{k}" for k in count(1)))
         taken = self._reserved | self.meanings.keys() | self.scope.symbols.keys()
         name = next(name for name in candidates if name not in taken)
         self._reserved.add(name)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -56,6 +57,14 @@ _EXPORTED: dict[str, Callable[..., Expr]] = _COMMON | {
     "sinc": lambda x: sp.sinc(sp.pi * x),
 }  # fmt: skip
 _DIVISION_BY_ZERO = "This divides by zero. Check the denominators."
+
+
+_signal = lru_cache(256)(sp.Function)  # each call would make a class
+
+
+def _expanded(index: Expr) -> Expr:
+    """An index such as n − 1 needs no expanding, which is slow."""
+    return index if all(term.is_Atom for term in sp.Add.make_args(index)) else sp.expand(index)
 
 
 class Lowering:
@@ -120,11 +129,11 @@ class Lowering:
         if name == "noise":
             raise Refused("Noise has no closed form. Use it in spectrum, stft, periodogram or welch.")
         if name not in self.functions:
-            return sp.Function(name)(*(self.held(sp.expand(arg)) for arg in args))
+            return _signal(name)(*(self.held(_expanded(arg)) for arg in args))
         if name == "delta" and isinstance(args[0], sp.Mod):
             return Multiple(*args[0].args)
         if name in t.GATES:
-            args = [self.held(_whole(sp.expand(args[0])))]
+            args = [self.held(_whole(_expanded(args[0])))]
         elif name in ("factorial", "binomial") and args[0].is_Number:
             require_digits(3 * abs(args[0]))
         value = self.functions[name](*args)

@@ -161,7 +161,7 @@ class Balls:
         )
 
     def array(self, values: Any) -> Values:
-        return self._array(np.asarray(values).astype(object))
+        return values if type(values) is acb else self._array(np.asarray(values).astype(object))
 
     def power(self, base: Values, exponent: Values) -> Values:
         return self._power(base, exponent)

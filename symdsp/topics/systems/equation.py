@@ -89,7 +89,8 @@ def linear_equation(board: Board, equation: TypedSystem) -> LinearEquation:
                 raise Refused(f"The sum in {_shown(board, term)} is over the output. Write its terms out.")
             kernels.append(-_kernel(term, signal, _varying(board, term)))
             continue
-        line, weight = linear(signal.args[0], n), term / signal
+        line = linear(signal.args[0], n)
+        weight = sp.Mul(*(factor for factor in sp.Mul.make_args(term) if factor is not signal))
         if line is None or line[0] != 1 or weight.has(n):
             raise _varying(board, term)
         if not line[1].is_integer:
