@@ -196,13 +196,13 @@ def circular_convolve(
     Args:
         x: A list or an array, or a formula in n such as "cos(pi n/4)".
         h: The other sequence.
-        N: The number of points. By default, the length of the longer sequence.
-        method: How to work it.
+        N: The number of points, or a symbol. By default, the longer sequence's length.
+        method: How to work it, if N is a number.
         channel: Which channel or column of a recording: its name, or its number from 1.
         assume: What is known of the parameters, such as "0 < a < 1".
 
     Parts of the solution:
-        y: The list for n = 0 … N-1.
+        y: The list for n = 0 … N-1, or a formula in n if N is a symbol.
         rounded: The same list in decimals. It is there only if the exact one is too long to print.
 
     Example:

@@ -249,9 +249,10 @@ class Sequence:
 
     def rounded(self, kept: Callable[[Expr], bool]) -> Sequence:
         """With digits for each constant that is not `kept`."""
+        return self.with_numbers(lambda value: value if kept(value) else approximate(value))
 
-        def number(value: Expr) -> Expr:
-            return value if kept(value) else approximate(value)
+    def with_numbers(self, number: Callable[[Expr], Expr]) -> Sequence:
+        """With each base and weight in another form."""
 
         def mode(each: Mode) -> Mode:
             return Mode(number(each.base), Polynomial.of(map(number, each.weights.coefficients)))

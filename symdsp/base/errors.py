@@ -57,5 +57,7 @@ def nearest(word: str, known: Iterable[str]) -> str:
     names = {name.lower(): name for name in known}
     close = difflib.get_close_matches(word.lower(), names, n=1, cutoff=0.6)
     if close:
-        return f"Did you mean {names[close[0]]}?"
+        others = [name for key, name in names.items() if key != close[0]]
+        rest = f" The others are: {', '.join(others)}." if 1 < len(others) < 6 else ""
+        return f"Did you mean {names[close[0]]}?{rest}"
     return f"Choose from: {', '.join(names.values())}."

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from contextlib import suppress
 from itertools import combinations
+from typing import TypeVar
 
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.facts import Facts
 from symdsp.algebra.normalise import NoNormalForm, normalise
+from symdsp.algebra.periodic import with_combs
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import sift_sums
 from symdsp.base import tree as t
@@ -19,6 +24,8 @@ from symdsp.notation.lower import Lowering
 from symdsp.notation.sequences import write_samples, write_sequence
 from symdsp.notation.text import to_text
 from symdsp.notation.vocabulary import FUNCTIONS
+
+Form = TypeVar("Form")
 
 
 def names_for(board: Board, typed: Typed, default: str = "x") -> tuple[str, str]:
@@ -49,9 +56,16 @@ def normal_form(board: Board, tree: Node) -> Sequence:
     if isinstance(tree, t.Samples):
         values = enumerate(map(board.exact, tree.items), tree.start or 0)
         return Sequence.from_samples((sp.Integer(place), value) for place, value in values)
+    return closed_form(board, sequence_expression(board, tree), normalise)
+
+
+def closed_form(board: Board, expr: Expr, convert: Callable[[Expr, Facts], Form]) -> Form:
+    """What `convert` makes of the expression, if need be with its periodic parts as combs."""
     try:
-        return normalise(sequence_expression(board, tree), board.facts)
+        return convert(expr, board.facts)
     except NoNormalForm as error:
+        with suppress(NoNormalForm):
+            return convert(with_combs(expr), board.facts)
         raise no_closed_form(board, error.part) from None
 
 

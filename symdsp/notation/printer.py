@@ -92,7 +92,8 @@ class Printer(ABC):
             case t.Neg(operand):
                 return self.join([self.sign("-", prefix=True), self.term(operand)])
             case t.Add(terms):
-                return self.join([self(terms[0]), *map(self.continuation, terms[1:])])
+                first = self.grouped(terms[0]) if isinstance(terms[0], t.Cases) else self(terms[0])
+                return self.join([first, *map(self.continuation, terms[1:])])
             case t.Mul(factors):
                 return self.product(factors)
             case t.Div(top, bottom):

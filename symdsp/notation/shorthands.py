@@ -27,6 +27,7 @@ _RESPELLINGS = (
     ),
     (re.compile(r"(?<![^\s*)+-])1(?=\([nk](?: ?[-+] ?\d+)?\))"), "u", "1(n) was read as the step."),
     (re.compile(r"(?<=[}\]]),? (?:and )?(?:zero|0),? (?:otherwise|elsewhere)\.?$"), "", ""),
+    (re.compile(r"(?<=[\w)]) mod (?=[\dNML]\b|\d+\b)"), " % ", ""),
     (re.compile(r"\bzero(?=,? (?:otherwise|elsewhere|for))"), "0", ""),
 )
 _SIDE = r"\d+|[nkNM]|\([^()]*\)"

@@ -23,7 +23,7 @@ from symdsp.notation.text import to_text
         (r"\sum_{k=0}^{\infty} \delta[n-3k]", "Σ_(k=0)^∞ δ[n−3k]"),
         ("e^-jwnu[n]", "e^(−jωn) u[n]"),
         ("sin nπ/4 u[n]", "sin(nπ/4) u[n]"),
-        ("cos^2(n)", "cos(n)²"),
+        ("cos^2(n)", "cos²(n)"),
         ("(0,25)^n", "(0.25)ⁿ"),
         ("7.5e-6n", "0.0000075n"),
         ("2e^-n", "2e⁻ⁿ"),

@@ -1,7 +1,9 @@
 """Problems as other textbooks, exam papers and hurried students give them. Their truths are model-written."""
 
-from tests.strangers import filters, fourier, second_reading, systems, z_transform
+from tests.strangers import filters, fourier, open_lengths, second_reading, systems, z_transform
 
 PROBLEMS = [
-    each for page in (z_transform, systems, fourier, filters, second_reading) for each in page.PROBLEMS
+    each
+    for page in (z_transform, systems, fourier, filters, second_reading, open_lengths)
+    for each in page.PROBLEMS
 ]

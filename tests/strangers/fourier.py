@@ -112,7 +112,6 @@ PROBLEMS = [
     ask("circular-convolve", "cos(2πn/8)", h="sin(2πn/8)", N=8, method="DFT-IDFT").gives(
         y=4 * sin(pi * n8 / 4)
     ),
-    ask("circular-convolve", "cos(2πn/N)", h="cos(2πn/N)", N="N").is_refused("must be a number"),
     ask("chirp", "ones(1,6)", start="2π/27", step="2π/16", M=4).gives(
         X=[fourier(lambda n: 0 <= n < 6)(2 * pi / 27 + k * pi / 8) for k in range(4)]
     ),

@@ -72,19 +72,17 @@ def _gain(rule: Rule, expr: Expr) -> tuple[Expr, bool] | None:
 def _energies(rule: Rule) -> Iterator[tuple[Expr, Expr, Sequence]]:
     """Short inputs, with their energies and outputs."""
     places = [reading.place.xreplace({n: at}) for at in instants(rule) for reading in rule.readings]
-    places = [
-        place for place in dict.fromkeys([ZERO, ONE, *places]) if place.is_integer and not place.has(sp.Dummy)
-    ]
-    shapes = [Impulse(n - place) for place in places[:12]] + [
-        Impulse(n) + Impulse(n - 1),
-        Impulse(n) - Impulse(n - 1),
-        sp.I * Impulse(n),
-    ]
+    places = [rule.origin, rule.origin + 1, *places]
+    places = [place for place in dict.fromkeys(places) if place.is_integer and not place.has(sp.Dummy)]
+    shapes = [Impulse(n - place) for place in places[:12]] + rule.placed(
+        Impulse(n) + Impulse(n - 1), Impulse(n) - Impulse(n - 1), sp.I * Impulse(n)
+    )
     for scale in (ONE, 2 * ONE, -2 * ONE, HALF, 100 * ONE):
         for shape in shapes:
             signal = scale * shape
             output = rule.output(signal) or _pointwise_output(rule, signal)
-            if output is not None:
+            # A step in a parameter might be off, and the output zero.
+            if output is not None and not any(value.has(Step, Impulse) for value in output.numbers):
                 yield signal, energy_of(normalise(signal, rule.facts), rule.facts), output
 
 

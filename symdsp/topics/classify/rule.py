@@ -51,6 +51,16 @@ class Rule:
         self.expr = board.exact(tree)
         self.recursive = self.expr.has(y)
 
+    @cached_property
+    def origin(self) -> Expr:
+        """Where to try inputs: at n0, for a sum that starts there. Near 0 its value would be unknown."""
+        ends = {end for series in self.expr.atoms(sp.Sum) for end in series.limits[0][1:]}
+        fixed = [end for end in ends if end.free_symbols and not end.has(n)]
+        return fixed[0] if len(fixed) == 1 and any(end.has(n) for end in ends) else ZERO
+
+    def placed(self, *signals: Expr) -> list[Expr]:
+        return [signal.xreplace({n: n - self.origin}) for signal in signals]
+
     def applied(self, signal: Expr) -> Expr:
         """The output for an input that is a formula in n, with whatever steps can be settled, settled."""
         expr = self.expr.replace(x, lambda place: signal.xreplace({n: place}))

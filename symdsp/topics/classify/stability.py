@@ -10,7 +10,7 @@ from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import normalise
 from symdsp.algebra.scalars import total
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.summation import is_bounded, sum_of
+from symdsp.algebra.summation import is_bounded, sift_sums, sum_of
 from symdsp.algebra.symbols import (
     HALF,
     ONE,
@@ -87,14 +87,15 @@ def bound(rule: Rule, expr: Expr) -> Expr | None:
         isinstance(expr, Cos | Sin) and not expr.has(sp.I)
     ):
         return ONE
-    if not expr.has(AppliedUndef, sp.Dummy):
-        return rule.facts.modulus(expr) if not expr.has(n) else peak(rule, expr)
-    if isinstance(expr, sp.Sum):
-        _k, low, high = expr.limits[0]
-        inner, count = bound(rule, expr.function), sp.expand(high - low + 1)
-        return (
-            None if inner is None or count.has(n) or count.is_infinite else inner * rule.facts.modulus(count)
-        )
+    if not expr.has(AppliedUndef) and not any(name.is_Dummy for name in expr.free_symbols):
+        return peak(rule, sift_sums(expr)) if expr.has(n, sp.Sum) else rule.facts.modulus(expr)
+    scale, series = expr.as_independent(AppliedUndef, as_Add=False)
+    if isinstance(series, sp.Sum):
+        _k, low, high = series.limits[0]
+        inner, count = bound(rule, series.function), sp.expand(high - low + 1)
+        # The count of a running mean cancels against its weight.
+        weight = None if count.is_infinite else bound(rule, sp.cancel(scale * count))
+        return None if inner is None or weight is None else inner * weight
     if expr.is_Pow and expr.exp.is_negative and expr.base.is_Add:
         floor, rest = expr.base.as_coeff_Add()
         real = rest.xreplace({call: sp.Dummy(real=True) for call in rest.atoms(AppliedUndef)})
@@ -176,7 +177,7 @@ def stability(rule: Rule) -> bool | None:
             ),
             board.comparison(b.call("abs", result), "<=", shown),
         )
-    for signal in (
+    for signal in rule.placed(
         Step(n),
         ONE,
         2 * ONE,
@@ -189,7 +190,7 @@ def stability(rule: Rule) -> bool | None:
         if found:
             source = named_input(board, signal)
             result, (tail, side) = rule.define_output(source, output_name(source)), found
-            edge = side * (5 + max([0, *(abs(at) for at in instants(rule) if at.is_Integer)]))
+            edge = rule.origin + side * (5 + max([0, *(abs(at) for at in instants(rule) if at.is_Integer)]))
             far = board.equation(
                 result,
                 board.write(tail),

@@ -31,12 +31,12 @@ def instants(rule: Rule) -> list[Expr]:
         if not gate.has(AppliedUndef, sp.Dummy)
     )
     edges = [-line[1] / line[0] + k for line in lines if line and abs(line[0]) == 1 for k in (0, -1, 1)]
-    return list(dict.fromkeys([*map(sp.Integer, _NEAR), *([] if rule.recursive else edges)]))
+    return list(dict.fromkeys([*(rule.origin + k for k in _NEAR), *([] if rule.recursive else edges)]))
 
 
 def _inputs(rule: Rule) -> Iterator[Expr]:
     """Simple inputs first. The later ones are nowhere zero, for rules with a logarithm or a division."""
-    yield from (
+    yield from rule.placed(
         Impulse(n),
         Step(n),
         Impulse(n) + 2 * Impulse(n - 1),
@@ -44,6 +44,7 @@ def _inputs(rule: Rule) -> Iterator[Expr]:
         Impulse(n) / 4,
         10 * Impulse(n),
         sp.I * Impulse(n),
+        Impulse(n + 1),
     )
     if not rule.recursive:
         places = (reading.place.xreplace({n: at}) for reading in rule.readings for at in instants(rule))

@@ -15,6 +15,7 @@ from symdsp.derivation.record import Equation, Table
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft import arrays, numbers
 from symdsp.topics.dft.circles import circles
+from symdsp.topics.dft.circular_formula import by_wrapping
 from symdsp.topics.dft.desk import INVERSE, MOST_EXACT, Desk, cells, item
 from symdsp.topics.dft.fft import fast_transform
 from symdsp.topics.dft.flow_graph import caption
@@ -32,13 +33,16 @@ def circular_sum(desk: Desk, x: Sequence[Number], h: Sequence[Number]) -> list[N
 
 def derive(board: Board, x: Typed, h: Typed, N: Typed | None, method: str) -> None:
     signals = [Signal(board, "x", x.tree), Signal(board, "h", h.tree)]
-    size = length(board, N, signals)
+    size = length(board, N, signals, symbolic=True)
     board.question = board.say(
         "Find the @N-point circular convolution of $@x$ and $@h$.",
         N=size,
         x=stated("x", x.tree),
         h=stated("h", h.tree),
     )
+    if not size.is_Integer:
+        by_wrapping(board, signals, size)
+        return
     frames = [Frame(signal, size, periodic=True) for signal in signals]
     few = size <= MOST_EXACT and not any(isinstance(signal.tree, t.Data) for signal in signals)
     values = [frame.exact() if few else [] for frame in frames]

@@ -96,10 +96,10 @@ TASKS = (
         (
             _x,
             samples("h", "The other sequence."),
-            quantity("N", "The number of points. By default, the length of the longer sequence."),
-            choice("method", "How to work it.", "matrix", "circles", "dft"),
+            quantity("N", "The number of points, or a symbol. By default, the longer sequence's length."),
+            choice("method", "How to work it, if N is a number.", "matrix", "circles", "dft"),
         ),
-        {"y": "The list for n = 0 … N-1."} | _ROUNDED,
+        {"y": "The list for n = 0 … N-1, or a formula in n if N is a symbol."} | _ROUNDED,
         {"x": "{1, 2, 3, 4}", "h": "{1, 0, 2, 1}"},
         f"{__package__}.circular:derive",
         f"{__package__}.checks:check_circular",

@@ -1,17 +1,17 @@
-"""The measures of two kinds of sequence beyond the normal form: periodic ones, and sinusoids over n."""
+"""The measures of sequences beyond the normal form: periodic ones, sinusoids over n, and powers of n."""
 
 from __future__ import annotations
-
-import math
 
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.balls import BITS
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import NoNormalForm, normalise
+from symdsp.algebra.periodic import one_period, some_period
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import equal, is_real, polar, tidy, total
-from symdsp.algebra.symbols import ONE, ZERO, Cos, Multiple, Sin, Step, linear, n
+from symdsp.algebra.symbols import HALF, ONE, ZERO, Step, linear, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
@@ -24,30 +24,12 @@ from symdsp.topics.signals.measures import Measures
 _LONGEST_PERIOD = 720
 
 
-def _a_period(expr: Expr) -> int:
-    """Some period, if n stands only in remainders and in phases of π times a rational polynomial. Else 0."""
-    if not expr.has(n):
-        return 1
-    phase = None
-    if isinstance(expr, Cos | Sin | sp.exp):
-        phase = expr.args[0] / (2 * sp.pi * (sp.I if isinstance(expr, sp.exp) else 1))
-    elif expr.is_Pow and expr.base in (-1, sp.I, -sp.I):
-        phase = expr.exp / 4
-    elif isinstance(expr, sp.Mod | Multiple) and expr.args[1].is_Integer:
-        phase = expr.args[0] / expr.args[1]
-    if phase is not None and phase.is_polynomial(n):
-        weights = sp.Poly(phase, n).all_coeffs()[:-1]
-        return math.lcm(*(c.q for c in weights)) if all(c.is_Rational for c in weights) else 0
-    return math.lcm(*map(_a_period, expr.args)) if expr.args else 0
-
-
 def periodic_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
-    longest = _a_period(expr)
+    longest = some_period(expr)
     if not 0 < longest <= _LONGEST_PERIOD:
         return None
-    values = [tidy(value_at(expr, sp.Integer(k))) for k in range(longest)]
-    period = next(p for p in sp.divisors(longest) if all(map(equal, values, values[p:])))
-    shown = values[: min(period, 8)]
+    values = one_period(expr, longest)
+    period, shown = len(values), values[:8]
     table = Table(
         ((b.N,), *((b.number(k),) for k in range(len(shown)))),
         (((x,), *((board.write(value),) for value in shown)),),
@@ -65,7 +47,7 @@ def periodic_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
         table,
         board.equation(b.call(x.name, b.add(b.N, b.number(period))), x),
     )
-    power = tidy(total(board.facts.modulus(value) ** 2 for value in values[:period]) / period)
+    power = tidy(total(board.facts.modulus(value) ** 2 for value in values) / period)
     average = b.mul(
         board.math("1/@N", N=period), summation(measures.squared(x), "n", t.ZERO, b.number(period - 1))
     )
@@ -166,3 +148,56 @@ def reciprocal_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
         board.equation(measures.absolute_sum(x), sp.oo),
     )
     return Measures(energy, ZERO, ZERO, True, sp.oo)
+
+
+def power_law_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
+    """c/(n − d)^p from n = d + 1 on, perhaps with a turning phase. Its sums are p-series."""
+    decays = [f for f in sp.Mul.make_args(expr) if f.is_Pow and f.exp.is_Rational and f.base.has(n)]
+    line = linear(decays[0].base, n) if len(decays) == 1 and decays[0].exp < 0 else None
+    if not line or not (line[0].is_Rational and line[0] > 0 and (line[1] / line[0]).is_Integer):
+        return None
+    p, centre = -decays[0].exp, -line[1] / line[0]
+    try:
+        pieces = normalise(expr / decays[0] / line[0] ** p, board.facts).delayed(-centre).pieces
+    except NoNormalForm:
+        return None
+    if len(pieces) != 1 or (pieces[0].start, pieces[0].stop, pieces[0].formula.order) != (1, sp.oo, 1):
+        return None
+    mode = pieces[0].formula.modes[0]
+    # The checks cannot add up a series with another exponent.
+    if not equal(board.facts.modulus(mode.base), ONE) or not (p.is_Integer or p <= HALF):
+        return None
+    size = board.facts.modulus(mode.weights[0])
+
+    def series(power: int) -> tuple[Node, Expr]:
+        term = b.div(board.write(size**power), b.power(b.N, board.write(p * power)))
+        value = sp.oo if p * power <= 1 else size**power * _zeta(p * power)
+        return summation(term, "n", t.ONE, t.INFINITY), value
+
+    (squares, energy), (moduli, absolute) = series(2), series(1)
+    board.step(
+        "signal.energy",
+        board.say(
+            "The energy is the sum of the squared moduli."
+            + " Count from $n = @centre$." * (centre != 0)
+            + " A sum of $1/n^p$ converges just when $p > 1$, and here $p = @p$.",
+            centre=centre,
+            p=2 * p,
+        ),
+        board.equation(board.quantity("E", energy), measures.energy(x), squares, energy),
+    )
+    board.step(
+        "signal.power",
+        "The samples die away, so the sequence is bounded and has no period, and their mean square is zero.",
+        board.equation(board.quantity("P", ZERO), measures.power(x), 0),
+    )
+    board.step(
+        "signal.absolute-sum",
+        board.say("The moduli make a sum of the same kind, with $p = @p$.", p=p),
+        board.equation(measures.absolute_sum(x), moduli, absolute),
+    )
+    return Measures(energy, ZERO, ZERO, True, absolute)
+
+
+def _zeta(p: Expr) -> Expr:
+    return sp.zeta(p) if p.is_even else sp.Float(sp.zeta(p).evalf(100), precision=BITS)

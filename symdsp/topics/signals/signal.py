@@ -18,7 +18,7 @@ from symdsp.derivation.signals import as_list, names_for, normal_form, sequence_
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.signals.measures import Measures
 from symdsp.topics.signals.normal_signals import NormalSignal
-from symdsp.topics.signals.other_signals import periodic_measures, reciprocal_measures
+from symdsp.topics.signals.other_signals import periodic_measures, power_law_measures, reciprocal_measures
 
 
 def derive(board: Board, x: Typed) -> None:
@@ -45,7 +45,10 @@ def derive(board: Board, x: Typed) -> None:
         found = NormalSignal(board, signal, sequence).measure()
     else:
         found = (
-            periodic_measures(board, signal, expr) or reciprocal_measures(board, signal, expr) or Measures()
+            periodic_measures(board, signal, expr)
+            or reciprocal_measures(board, signal, expr)
+            or power_law_measures(board, signal, expr)
+            or Measures()
         )
     _report(board, found)
     _symmetric_parts(board, signal, sequence, expr)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import sympy as sp
 
 from symdsp.algebra.balls import approximate
-from symdsp.algebra.normalise import NoNormalForm
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.samples import vanishes
@@ -21,7 +20,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import PoleZero, Stems
 from symdsp.derivation.record import Region
-from symdsp.derivation.signals import names_for, no_closed_form, normal_form, sequence_expression
+from symdsp.derivation.signals import closed_form, names_for, normal_form, sequence_expression
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_sequence
 from symdsp.notation.transforms import write_ratio, write_taps
@@ -58,10 +57,7 @@ def derive(board: Board, x: Typed, one_sided: bool) -> None:
         regular = regular.within(ZERO, sp.oo, board.facts) if one_sided else regular
     else:
         expr = sequence_expression(board, x.tree)
-        try:
-            regular, named = separate(expr * Step(n) if one_sided else expr, board.facts)
-        except NoNormalForm as error:
-            raise no_closed_form(board, error.part) from None
+        regular, named = closed_form(board, expr * Step(n) if one_sided else expr, separate)
     if one_sided:
         cut = board.define(board.fresh(f"{small[0]}_p"), "n", b.mul(signal, b.call("u", b.N)))
         board.step(

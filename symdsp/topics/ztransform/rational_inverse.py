@@ -243,7 +243,7 @@ class RationalInverse:
         if poles:
             text += sides_sentence(board, list(dict.fromkeys(pole.value for pole in poles)), choice)
             only_z_above = all(r.delay == r.poles[0].order - 1 for _, r in self.ready if r.factors)
-            form = self.form if only_z_above else "z^-1"
+            form: str = self.form if only_z_above else "z^-1"
             if form != self.form and not shifted and all(r.delay == 0 for _, r in self.ready):
                 form = "z^k"
             text += table_hint(board, max(pole.order for pole in poles), form)
