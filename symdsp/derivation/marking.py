@@ -46,3 +46,4 @@ class Marking:
     goal: str | None = None  # a part, or "any"; by default the first that is a function
     symbols: Mapping[str, str] = field(default_factory=dict)  # the letter that working uses for a part
     alternatives: Mapping[str, str] = field(default_factory=dict)  # another part whose value is right too
+    characteristic: Callable[[Derivation], Node] | None = None  # in z; it is zero at each natural mode

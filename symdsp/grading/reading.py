@@ -112,6 +112,8 @@ def in_own_names(key: Key, tree: Node, variable: str | None) -> Node:
 
 
 def _without_label(text: str) -> str:
+    text = re.sub(r"\bY(\([^=/]*\))\s*/\s*X\1\s*=", "", text, count=1)
+    text = re.sub(r"^([\d./]+) W$", r"\1", text)  # elsewhere, W may stand for Ω
     found = _LABEL.match(text)
     is_formula = found and re.search(r"\b(for|if|when|pi|theta|alpha|beta)\b", found[0])
     text = text[found.end() :] if found and not is_formula else text

@@ -27,11 +27,14 @@ _SPELLINGS = (
     (r"\b([xy])_?c(?=[\[(])", r"\1_h"),
     (r"\b([xy])(h|p|zi|zs)(?=[\[(])", r"\1_\2"),
     (r"([Ωω])([pcs])\b", r"\1_\2"),
+    (r"\b([A-Za-z]_?\d?)\^?\*(?=\s*(?:$|[/=),]))", r"conj(\1)"),
+    (r"^\s*(\w+)\s*,\s*(\w+)\s*=([^=,]*),([^=,]*)$", r"\1 =\3, \2 =\4"),
     (r"^\s*([NM])\s*(?:>=|≥|\\geq?)", r"\1 ="),  # an order before it is rounded up
     (r"\\frac\s*\{d\}\s*\{dz\}", "d/dz"),
     (r"\bd([A-Z]\w?\(z\))/dz|\\frac\s*\{d\s*([A-Z]\w?\(z\))\}\s*\{dz\}", r"d/dz (\1\2)"),
     (r"\\?lim\s*_?\s*[{(\[]\s*(\w)\s*(?:->|→|\\to)\s*([^})\]]*)[})\]]([^=≈]*)", r"\3 at \1 = \2 "),
 )
+_ROOT_NAMES = ("lambda", "gamma", "alpha", "r", "m", "p", "z", "s")
 _BOTH_WAYS = re.compile(r"<-+>|[↔⟷]|\\(?:long)?leftrightarrow")
 _DOTS = re.compile(r"[-+−]\s*(\.\.\.?|…|\\[lc]?dots)\s*$")
 _CONDITION = re.compile(r"\b(for|if|when)\b|,\s*[nk]\s*=")
@@ -63,8 +66,11 @@ def read_line(text: str, parts: Collection[str], signals: Collection[str]) -> li
         piece = re.sub(r"(?<!\.)\.$", "", _OPENING.sub("", piece, 1).strip())
         named = re.match(r"([A-Za-z][A-Za-z_ -]{2,}?)\s*(?:[:=]|\bis\b|\bare\b)\s*(.*)", piece, re.S)
         part = re.sub("[ -]", "_", named[1].lower()).removeprefix("the_") if named else ""
+        listed = re.fullmatch(r"(?s)(\w)\s*=\s*([\[{][^=]*)", piece)
         if named and part in parts:
             found.append(Claim(part, named[2]))
+        elif listed and listed[1] in parts:
+            found.append(Claim(listed[1], listed[2]))
         elif (
             "roc" in parts and re.match(r"(ROC\s*)?[^=]*\|z\|", piece) and not re.search(r"(?<![<>])=", piece)
         ):
@@ -72,10 +78,17 @@ def read_line(text: str, parts: Collection[str], signals: Collection[str]) -> li
         elif len(sides := _BOTH_WAYS.split(piece)) == 2:
             found.append(Equal(_side(sides[0], signals), _side(sides[1], signals), "pair"))
         elif re.search("[=≈]", piece):
-            found += _chain(piece, signals)
+            found += _chain(_listing_roots(piece), signals)
         elif re.search(r"[\d^<>↔]", piece):
             raise NotationError("A line of working is an equation: left = right, or = right.")
     return found
+
+
+def _listing_roots(text: str) -> str:
+    """With "roots: r = 2 or 3" and "z = 1 ± j" as plain lists."""
+    text = re.sub(r"(?i)^(?:the )?(?:poles?|zeros?|roots?)\b(?::| are| is)?(?: at)?\s*(?=\w+\s*=)", "", text)
+    text = re.sub(r"^(\w\s*=)([^=±]*)±([^=±]*)$", r"\1\2+\3, \2-\3", text)
+    return re.sub(r"^(\w\s*=[^=]*) (?:or|and) (?=[^=]*$)", r"\1, ", text)
 
 
 def _chain(text: str, signals: Collection[str]) -> list[Equal]:
@@ -99,8 +112,15 @@ def _chain(text: str, signals: Collection[str]) -> list[Equal]:
         sides.append(tree)
     if len(sides) < 2:
         raise NotationError("A line of working is an equation: left = right, or = right.")
-    found = [Equal(sides[0], side) for side in sides[1:] if side is not None]
+    found = [each for side in sides[1:] if side is not None for each in _item_by_item(sides[0], side)]
     return [*found[:-1], replace(found[-1], kind="series")] if _DOTS.search(text) else found
+
+
+def _item_by_item(left: Node | None, right: Node) -> list[Equal]:
+    """λ = 2, 3 names two roots."""
+    if isinstance(right, t.Samples) and isinstance(left, t.Sym) and left.name in _ROOT_NAMES:
+        return [Equal(left, item) for item in right.items]
+    return [Equal(left, right)]
 
 
 def _side(text: str, signals: Collection[str]) -> Node:

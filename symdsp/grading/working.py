@@ -72,6 +72,8 @@ class _Working:
             ]
         except Refused as error:
             return LineVerdict(None, str(error))
+        except (LookupError, TypeError, ValueError):  # a fault of ours must not cost the other lines
+            return LineVerdict(None, "This could not be judged here, so a teacher must look at it.")
         readings = tuple(each.reading for each in found if each.reading)
         reading = t.Logic(",", readings) if readings[1:] else next(iter(readings), None)
         worst = min(
@@ -155,6 +157,10 @@ class _Working:
             self.tainted |= constants - seen
             self.false.append(identity)
             return LineVerdict(False, "It rests on a constant that a wrong line brought in.", carried=True)
+        if constants and z_lines.names_modes(self.truth.knowns, left, right) is False:
+            self.tainted |= constants - seen
+            self.false.append(identity)
+            return LineVerdict(False, "That does not fit the characteristic equation.")
         holds = self.truth.holds(identity, self._ties_for(identity))
         if holds is None:
             return LineVerdict(None, "This could not be judged here, so a teacher must look at it.")

@@ -10,11 +10,12 @@ from symdsp.algebra.roots import roots
 from symdsp.algebra.symbols import released
 from symdsp.base import build as b
 from symdsp.base import tree as t
-from symdsp.base.errors import NotationError
+from symdsp.base.errors import NotationError, Refused
 from symdsp.base.limits import require_degree
 from symdsp.base.tree import Node
 from symdsp.grading.knowns import Knowns
 from symdsp.grading.rounding import has_decimal
+from symdsp.notation.vocabulary import name_parts
 
 _LEADING = 8  # samples before a series' first term, which must be zero
 
@@ -43,7 +44,27 @@ def series_as_identity(knowns: Knowns, left: Node, series: Node) -> tuple[Node, 
     return t.Add(tuple(terms)), series
 
 
-def names_roots(knowns: Knowns, left: Node, right: Node) -> bool | None:
+def names_modes(knowns: Knowns, left: Node, right: Node) -> bool | None:
+    """For "λ = 2" or "r² − 4 = 0": whether each solution is a characteristic root. None for other lines."""
+    of_problem = knowns.key.marking.characteristic
+    characteristic = of_problem(knowns.key.derivation) if of_problem else knowns.formulas.get(("H", "z"))
+    whole = t.Add((left, right))
+    names = t.free_names(whole) - knowns.key.parameters
+    if characteristic is None or len(names) != 1 or knowns.written_out(whole) != whole:
+        return None
+    (name,) = names
+    # A lone r or m may be a radius or a count.
+    is_lone = isinstance(left, t.Sym)
+    if name_parts(name)[0] not in ("lambda", "gamma", *("r", "m", "alpha") * (not is_lone)):
+        return None
+    left, right = (t.substitute(side, {name: b.Z}) for side in (left, right))
+    try:
+        return names_roots(knowns, left, right, characteristic)
+    except Refused:
+        return None
+
+
+def names_roots(knowns: Knowns, left: Node, right: Node, of: Node | None = None) -> bool | None:
     """For "z = 1/2" or "z² − 1 = 0": whether each solution is a pole or a zero of a known transform."""
     key = knowns.key
     values = {name: b.number(value) for name, value in key.evaluators[0].parameters.items()}
@@ -51,10 +72,11 @@ def names_roots(knowns: Knowns, left: Node, right: Node) -> bool | None:
     def ratio(tree: Node) -> Ratio:
         return Ratio.read(key.exact(t.substitute(tree, values)))
 
-    for name, variable in list(knowns.formulas):
+    for name, variable in () if of else list(knowns.formulas):
         if variable == "n":
             knowns.formula((name[0].upper() + name[1:], "z"))
-    known = [ratio(body) for (_, variable), body in knowns.formulas.items() if variable == "z"]
+    transforms = [of] if of else [body for (_, variable), body in knowns.formulas.items() if variable == "z"]
+    known = list(map(ratio, transforms))
     points = [root.value for each in known for root in (*each.rational().poles, *roots(each.rational().top))]
     claimed = [root.value for root in roots(ratio(b.sub(left, right)).rational().top)]
     if not claimed or not known:

@@ -109,6 +109,14 @@ def outcome(problem, lines):
             "hhhhhhhhhh",
         ),
         (DIFFERENCE, ["y[n] = A 2^n + B 3^n", "A = -12"], "incorrect", "wc"),
+        (DIFFERENCE, ["λ^2 + 5λ + 6 = 0", "λ = -2, -3"], "incorrect", "wc"),
+        (DIFFERENCE, ["r^2 - 5r - 6 = 0"], "incorrect", "w"),
+        (DIFFERENCE, ["λ1 = 2, λ2 = 1"], "incorrect", "w"),
+        (DIFFERENCE, ["λ^2 - 5λ + 6 = 0", "λ = 2, 3", "λ1, λ2 = 2, 3"], "partial", "hhh"),
+        (DIFFERENCE, ["m^2 - 5m + 6 = 0", "roots: m = 2 or 3", "m = 5/2 ± 1/2", "r = 7"], "partial", "hhhh"),
+        (SYSTEM, ["λ + 0.5 = 0"], "incorrect", "w"),
+        (INVERSE, [FORM, "A = A* = 3/2"], "partial", "hh"),
+        ({"task": "dft", "x": "{1, 1, 1, 0}"}, ["X = [3, -j, 1, j]"], "correct", "h"),
         (
             DIFFERENCE,
             [

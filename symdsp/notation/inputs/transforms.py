@@ -128,6 +128,8 @@ def read_region(value: Any) -> Typed:
     )
     if word:
         return Typed(word)
+    text = re.sub(r"^\s*\\?\{\s*z\s*(?:∈\s*[ℂC]\s*)?(?::|\\mid)(.*?)\\?\}\s*$", r"\1", text)
+    text = re.sub(r"^\s*\|z\|\s*(?:∈|\\in\b|in\b)\s*\(([^,]*),([^,]*)\)\s*$", r"\1 < |z| < \2", text)
     text = re.sub(r"(?i)\bunit circle", "circle of radius 1", text)
     text = re.sub(
         r"(?i)^(?:(outside|exterior)|inside|interior) (?:of )?(?:the |a )?circle (?:of radius|\|z\|\s*=)",

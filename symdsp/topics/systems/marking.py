@@ -49,6 +49,20 @@ def _with_its_past(derivation: Derivation) -> Knowns:
     return {(label.name, "n"): derivation.meanings[label.name].body}
 
 
+def _characteristic(derivation: Derivation) -> Node:
+    """What the equation's terms in y make of zⁿ."""
+    equation = derivation.inputs["equation"]
+
+    def tried(node: Node, weight: Node) -> Node:
+        if isinstance(node, t.Call) and node.name in (equation.name, equation.input_name):
+            return b.mul(weight, t.Pow(b.Z, node.args[0])) if node.name == equation.name else t.ZERO
+        return t.map_children(node, lambda child: tried(child, weight))
+
+    residual = b.sub(*equation.tree.sides)
+    far_from_any_pole = {"n": b.number(17)}
+    return t.substitute(b.sub(tried(residual, t.ONE), tried(residual, t.ZERO)), far_from_any_pole)
+
+
 def _from_rest(derivation: Derivation, part: str) -> Iterator[Node | None]:
     yield derivation.formula("zero_state") if part == "y" else t.ZERO
 
@@ -72,5 +86,6 @@ MARKING = {
             ),
         ),
         _with_its_past,
+        characteristic=_characteristic,
     ),
 }
