@@ -65,7 +65,8 @@ def main() -> int:
     arguments = sys.argv[1:]
     if arguments[:1] == ["test"]:
         return subprocess.call(
-            [prepared_python("[test]"), "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT
+            [prepared_python("[test]"), "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:]],
+            cwd=ROOT,
         )
     if arguments[:1] == ["lab"]:
         return open_notebooks(arguments[1:])

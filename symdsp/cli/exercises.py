@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from symdsp.cli.output import OutputOptions, deliver, terminal_for_stdout
+from symdsp.cli.output import OutputOptions, deliver, file_to_write, terminal_for_stdout
 from symdsp.render.sheet import EDITIONS, FORMATS, PAPERS, Edition, Paper, Sheet
 
 if TYPE_CHECKING:
@@ -32,14 +32,7 @@ _seed = click.option("--seed", metavar="TEXT", help="The same seed gives the sam
 @click.option("--count", default="5", metavar="N", help="How many problems. The default is 5.")
 @_level
 @_seed
-@click.option(
-    "-o",
-    "--output",
-    "path",
-    type=click.Path(path_type=Path),
-    metavar="FILE",
-    help="Write a file; its ending gives the format.",
-)
+@file_to_write
 @click.option(
     "--format",
     type=click.Choice(("toml", *FORMATS), case_sensitive=False),

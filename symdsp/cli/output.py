@@ -49,15 +49,18 @@ class OutputOptions:
             )
 
 
+file_to_write = click.option(
+    "-o",
+    "--output",
+    "path",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Write a file; its ending gives the format.",
+)
+
+
 def output_options(command: Callable[..., None]) -> Callable[..., None]:
-    @click.option(
-        "-o",
-        "--output",
-        "path",
-        type=click.Path(path_type=Path),
-        metavar="FILE",
-        help="Write a file; its ending gives the format.",
-    )
+    @file_to_write
     @click.option(
         "--format",
         type=click.Choice(FORMATS, case_sensitive=False),

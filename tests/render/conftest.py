@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from symdsp.api.batch import attempt
@@ -31,3 +33,22 @@ def sheet():
     entries = tuple(map(attempt, problems))
     assert [entry.id for entry in entries if entry.status != "solved"] == ["bad"]
     return Sheet(entries, f"Title {HOSTILE}", HOSTILE, numbered=True)
+
+
+@pytest.fixture(scope="session")
+def sheet_with_fewer_figures(sheet):
+    """Drawing is slow, and the PDF's test draws them all. Here each kind and count of panels comes once."""
+    seen = set()
+
+    def first_of_their_kind(figures):
+        kinds = {tuple(map(type, figure.panels)): figure for figure in figures}
+        kept = tuple(figure for kind, figure in kinds.items() if kind not in seen)
+        seen.update(kinds)
+        return kept
+
+    def thinned(record, inner):
+        steps = tuple(thinned(step, "substeps") for step in getattr(record, inner))
+        return replace(record, figures=first_of_their_kind(record.figures), **{inner: steps})
+
+    entries = (replace(e, derivation=e.derivation and thinned(e.derivation, "steps")) for e in sheet.entries)
+    return replace(sheet, entries=tuple(entries))

@@ -4,9 +4,9 @@ from symdsp.render import output
 from tests.support import tool
 
 
-def test_the_page_works_offline_on_a_phone_and_gives_hints(sheet, tmp_path):
+def test_the_page_works_offline_on_a_phone_and_gives_hints(sheet_with_fewer_figures, tmp_path):
     chromium = tool("chromium")
-    output.save(sheet, tmp_path / "sheet.html")
+    output.save(sheet_with_fewer_figures, tmp_path / "sheet.html")
     address = (tmp_path / "sheet.html").as_uri()
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(

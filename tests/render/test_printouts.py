@@ -80,8 +80,8 @@ def test_pdf_has_its_paper_page_numbers_and_text_as_typed(sheet, paper, width):
     assert all(typed in pdf_text(data) for typed in ("$#panic()$", "<script>", "1 / ", "$5 or $6"))
 
 
-def test_latex_compiles_within_its_margins_and_reads_no_file(sheet, tmp_path):
-    output.save(sheet, tmp_path / "my sheet.tex")
+def test_latex_compiles_within_its_margins_and_reads_no_file(sheet_with_fewer_figures, tmp_path):
+    output.save(sheet_with_fewer_figures, tmp_path / "my sheet.tex")
     command = [
         tool("pdflatex"),
         "-interaction=nonstopmode",
