@@ -228,7 +228,8 @@ class _Design:
             ends = [0, *edges, math.pi]
             for low, high in list(itertools.pairwise(ends))[start::2] if edges else ():
                 grid = np.linspace(low * (1 + 1e-15), high * (1 - 1e-15), _GRID)
-                gains = abs(signal.sosfreqz(self.array("sos"), grid)[1])
+                response = getattr(signal, "freqz_sos", None) or signal.sosfreqz  # renamed in SciPy 1.15
+                gains = abs(response(self.array("sos"), grid)[1])
                 places = {grid[0], grid[-1], grid[gains.argmax()], grid[gains.argmin()]}
                 exact = self._gains([*places, *[witness] * bool(grid[0] <= witness <= grid[-1])])
                 excess = max(
