@@ -213,20 +213,20 @@ class Printer(ABC):
         return self.join([part for item in items for part in (separator, self(item))][1:])
 
     def call(self, node: t.Call) -> str:
-        inside = self.separated(node.args, self.sign(","))
-        if node.name == "origin":
-            return self.origin(inside)
         if node.name == "sqrt":
             return self.root(node.args[0])
-        if node.name in ("abs", "floor", "ceil"):
-            marks = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}[node.name]
-            return self.fence(marks[0], inside, marks[1])
         if node.name == "factorial":
             return self.join([self.base(node.args[0]), self.sign("!", prefix=True)])
         if node.name == "binomial":
             return self.binomial(*node.args)
         if node.name == "conj":
             return self.starred(self.base(node.args[0]))
+        inside = self.separated(node.args, self.sign(","))
+        if node.name == "origin":
+            return self.origin(inside)
+        if node.name in ("abs", "floor", "ceil"):
+            marks = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}[node.name]
+            return self.fence(marks[0], inside, marks[1])
         named = node.name in FUNCTIONS and node.name not in ("u", "delta")
         name = (
             self.function({"re": "Re", "im": "Im"}.get(node.name, node.name))

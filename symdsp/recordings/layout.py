@@ -109,7 +109,8 @@ def _separator(name: str, lines: Lines) -> str:
 
 def _comma_or_none(name: str, lines: Lines) -> str:
     """Lines such as 3,25 are two columns, or one with a decimal comma."""
-    start = next(k for k, (_, line) in enumerate(lines) if is_number(line) or re.match(r"\s*\d+,-\d", line))
+    numbers = (k for k, (_, line) in enumerate(lines) if is_number(line) or re.match(r"\s*\d+,-\d", line))
+    start = next(numbers, 0)
     data = [line.strip() for _, line in lines[start:]]
     if any(re.search(r",\s*[-+−]", line) for line in data):
         return ","

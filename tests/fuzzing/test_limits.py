@@ -10,6 +10,9 @@ import pytest
 
 import symdsp
 from symdsp.api.worker import memory_limit
+from symdsp.notation.parser import Parser, parse
+from symdsp.notation.text import to_text
+from symdsp.notation.typeset import to_latex
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the caps need Linux")
 
@@ -127,3 +130,19 @@ def test_a_problem_just_within_a_limit_is_solved(limit):
 def test_a_list_may_be_longer_than_a_formula():
     with capped(20):
         assert symdsp.dft("[" + "1, " * 4095 + "1]").X[0] == 4096
+
+
+@pytest.mark.parametrize("wrapper", ["(#)!", "sqrt(#)", "conj(#)", "binomial(#, 2)", "1/(1 + #)", "a^(#)"])
+def test_deep_nesting_is_printed_in_linear_time(wrapper):
+    text = "a"
+    for _ in range(40):
+        text = wrapper.replace("#", text)
+    with capped(1):
+        tree = parse(text, Parser.cases)[0]
+        assert len(to_text(tree)) > 40 and len(to_latex(tree)) > 40
+
+
+def test_a_table_whose_numbers_end_in_control_characters_is_refused(tmp_path):
+    (tmp_path / "odd.csv").write_bytes(b"Time,0;1,5;2\n0,4\x0b")
+    with pytest.raises(symdsp.Refused, match="ambiguous"):
+        symdsp.dft(tmp_path / "odd.csv")
