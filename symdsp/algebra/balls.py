@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 import sympy as sp
 from flint import acb, arb, ctx, fmpq
 from sympy import Expr
+from sympy.core.assumptions import check_assumptions
 
 from symdsp.algebra.memory import remembered
-from symdsp.algebra.symbols import Large
+from symdsp.algebra.symbols import Impulse, Large, Multiple, Step, linear, released
 from symdsp.base.errors import Refused
 
 BITS = 320
@@ -94,6 +95,19 @@ def generic_values(expr: Expr, trial: int) -> dict[sp.Symbol, Expr]:
         )
         values[symbol] = -value if negative else value
     return values
+
+
+def switching_values(expr: Expr) -> Iterator[dict[sp.Symbol, Expr]]:
+    """Values that put a step or an impulse in the parameters at its edge, which generic ones would miss."""
+    for gate in expr.atoms(Step, Impulse, Multiple) if expr.free_symbols else ():
+        values, index = generic_values(expr, 0), released(gate.args[0])
+        for symbol in index.free_symbols:
+            line = linear(index, symbol)
+            for level in (0, -1) if line and line[0] != 0 else ():
+                assert line
+                place = ((level - line[1]) / line[0]).xreplace(values)
+                if place.is_Rational and check_assumptions(place, symbol):
+                    yield values | {symbol: place}
 
 
 def to_float(value: acb, bits: int) -> Expr:

@@ -6,12 +6,22 @@ import cmath
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import chain
 
 import sympy as sp
 from flint import ctx
 from sympy import Expr
 
-from symdsp.algebra.balls import approximate, ball, bits_for, float_bits, generic_values, rough, to_float
+from symdsp.algebra.balls import (
+    approximate,
+    ball,
+    bits_for,
+    float_bits,
+    generic_values,
+    rough,
+    switching_values,
+    to_float,
+)
 from symdsp.algebra.cyclotomic import in_cosines
 from symdsp.algebra.field import Field, length
 from symdsp.algebra.memory import remembered
@@ -28,7 +38,7 @@ def is_zero(expr: Expr) -> bool:
     """Whether `expr` vanishes for all values of its parameters.
 
     "No" is certified by a ball that excludes zero. "Yes" means that it cancels, or that balls of at
-    least 320 bits hold zero at four generic points.
+    least 320 bits hold zero at four generic points and on both sides of each step in a parameter.
     """
     if expr.is_Atom:
         return bool(expr.is_zero)
@@ -37,8 +47,9 @@ def is_zero(expr: Expr) -> bool:
         expr = Field([expr]).simplest(expr)
     with ctx.workprec(bits_for(expr)):
         defined = False
-        for trial in range(_TRIALS if expr.free_symbols else 1):
-            value = ball(expr, generic_values(expr, trial))
+        generic = (generic_values(expr, trial) for trial in range(_TRIALS if expr.free_symbols else 1))
+        for values in chain(generic, switching_values(expr)):
+            value = ball(expr, values)
             if not value.contains(0):
                 return False
             defined |= value.is_finite()

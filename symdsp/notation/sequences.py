@@ -128,7 +128,7 @@ def formula_terms(write: Writer, formula: Formula, index: Node = b.N) -> list[No
 
 def _sinusoid(write: Writer, cosine: Wave, sine: Wave, index: Node) -> Node:
     """One cosine with a phase where the phase is plain, else a cosine plus a sine."""
-    if cosine.weights.degree == sine.weights.degree == 0:
+    if all(wave.weights.degree == 0 and is_real(wave.weights[0]) for wave in (cosine, sine)):
         phasor = tidy(cosine.weights[0] - sp.I * sine.weights[0])
         merged = _plain_polar(phasor)
         if merged:

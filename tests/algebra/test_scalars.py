@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from symdsp.algebra.scalars import is_zero, polar, tidy
-from symdsp.algebra.symbols import Cos, Sin
+from symdsp.algebra.symbols import Cos, Impulse, Multiple, Sin, Step
 
 a, w = sp.symbols("a w", real=True, nonzero=True)
 FIFTH = sp.pi / 5
@@ -75,3 +75,10 @@ def test_a_third_quadrant_angle_is_principal():
     from symdsp.algebra.scalars import polar
 
     assert polar(-2 - sp.I)[1].evalf() == pytest.approx(-2.677945044588987)
+
+
+def test_a_step_in_a_parameter_is_not_zero_for_being_off_at_generic_points():
+    N, m = sp.Symbol("N", integer=True, positive=True), sp.Symbol("m", integer=True)
+    for gate in (Step(2 - N), Impulse(m + 1), Step(m) * Step(1 - m), Multiple(m - 2, 97), 1 - Step(N - 2)):
+        assert not is_zero(gate)
+    assert is_zero(Step(m) + Step(-m - 1) - 1) and is_zero(m * Impulse(m))

@@ -1,6 +1,6 @@
 """Lengths and starts that are left as symbols, and sequences at the edge of the normal form."""
 
-from numpy import cos, pi, sin
+from numpy import cos, exp, pi, sin
 
 from tests.strangers.problem import Ring, ask, convolved, u
 
@@ -15,7 +15,7 @@ CIRCULAR = [
     ("cos(2πn/N)", "sin(4πn/N)", [0] * 6, "N > 3"),
     ("(1/2)^n", "(1/3)^n", circular(lambda n: 2.0**-n, lambda n: 3.0**-n), None),
     ("n", "delta[n-1]", [5, 0, 1, 2, 3, 4], "N > 1"),
-    ("{1, 2}", "{1, -1, 3}", [1, 1, 1, 6, 0, 0], "N > 2"),
+    ("{1, 2}", "{1, -1, 3}", [1, 1, 1, 6, 0, 0], "N > 3"),
 ]
 PROBLEMS = [
     ask("classify", "y[n] = sum(x[k], k=n0..n)").gives(
@@ -29,6 +29,18 @@ PROBLEMS = [
     ask("ztransform", "(n mod 3) u[n]").gives(X=lambda z: (z**2 + 2 * z) / (z**3 - 1), roc=Ring(1)),
     ask("convolve", "|sin(πn/2)|", h="(1/2)^n u[n]").gives(
         y=convolved(lambda n: abs(sin(pi * n / 2)), lambda n: 0.5**n * u(n))
+    ),
+    ask("classify", "y[n] = x[n-n0] sum(x[k], k=-oo..n)").gives(time_invariant=True, stable=False),
+    ask("convolve", "e^(jπn/6) u[n]", h="(1/2)^n cos(0.5n) u[n]").gives(
+        y=convolved(lambda n: exp(1j * pi * n / 6) * u(n), lambda n: 0.5**n * cos(n / 2) * u(n))
+    ),
+    ask("inverse-dtft", "1/(1 - e^-jw + e^-j2w)").gives(
+        x=lambda n: (u(n) - 0.5) * sin(pi * (n + 1) / 3) / sin(pi / 3)
+    ),
+    ask("frequency-response", "y[n] = y[n-1] + x[n]", at="π/2").gives(H=1 / (1 + 1j), group_delay=-0.5),
+    ask("classify", "y[n] = x[n] - cos(πn) x[n]").gives(stable=True, invertible=False),
+    ask("convolve", "3δ[n]", h="u[-n-5] + 2^n sin(πn/3 + π/4)(u[n] - u[n-6])", method="z").gives(
+        y=lambda n: 3 * u(-n - 5) + 3 * 2.0**n * sin(pi * n / 3 + pi / 4) * (0 <= n < 6)
     ),
     ask("signal", "n mod 4").gives(period=4, power=3.5),
     ask("signal", "u[n-1]/n^2").gives(energy=pi**4 / 90, absolute_sum=pi**2 / 6, kind="energy"),

@@ -82,6 +82,12 @@ def _close(a: Signal, c: Signal) -> bool:
     return bool(np.allclose(a[known], c[known], rtol=1e-8, atol=1e-10))
 
 
+def _peak(bench: _Bench, reach: int) -> float:
+    """Of the response to a constant, in runs of neighbours, since a periodic gain may be zero at some n."""
+    places = np.add.outer(np.arange(-reach, reach, reach // 2 + 1), np.arange(4)).ravel()
+    return float(np.nanmax(np.abs(bench.run(np.ones(4 * reach + 1, dtype=np.complex128), places))))
+
+
 def _survives(bench: _Bench, name: str) -> bool:
     """Whether random inputs fail to refute the property."""
     first, second, middle = bench.noise(), bench.noise(), np.arange(-5, 6)
@@ -108,15 +114,7 @@ def _survives(bench: _Bench, name: str) -> bool:
     if name == "stable":
         if bench.rule is None:
             return True
-        sizes = [
-            np.abs(
-                bench.run(
-                    np.ones(4 * reach + 1, dtype=np.complex128), np.arange(-reach, reach, reach // 4 + 1)
-                )
-            )
-            for reach in (500, 4000)
-        ]
-        return not np.nanmax(sizes[1]) > 7 * np.nanmax(sizes[0]) + 1e-9
+        return not _peak(bench, 4000) > 7 * _peak(bench, 500) + 1e-9
     span = _GRID if bench.rule is None else np.arange(-60, 61)
     ratios = [
         np.sum(np.abs(bench.run(each, span)) ** 2) / np.sum(np.abs(each) ** 2)

@@ -26,7 +26,9 @@ from symdsp.topics.signals.by_sum import convolve_by_sum
 def by_wrapping(board: Board, signals: Many[Signal], N: Expr) -> None:
     ends = [signal.extent[1] for signal in signals if signal.extent]
     if ends:
-        board.facts.suppose(board.facts.largest(ends), "<", N)
+        # How much of two lists wraps round would depend on N, so it is taken to hold all of it.
+        are_lists = len(ends) == 2 and all(end.is_Integer for end in ends)
+        board.facts.suppose(sum(ends) if are_lists else board.facts.largest(ends), "<", N)
     names, periods = zip(*(_one_period(board, signal, N) for signal in signals), strict=True)
     _keep_bins_apart(board, periods[0], periods[1], N)
     board.step(

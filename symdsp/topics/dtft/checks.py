@@ -115,12 +115,32 @@ def _jumps(evaluator: Evaluator, node: Node, low: float, high: float) -> list[fl
         return integrals.jumps(evaluator.quick, node, "omega", {}, low, high)
 
 
+def _poles_on_the_circle(evaluator: Evaluator, X: Node, start: float) -> list[float]:
+    """Where 1/X is zero, by Newton's method from each sharp peak. A principal value needs them exactly."""
+    grid = start + 2 * math.pi * (np.arange(1024) + 0.37) / 1024
+    with np.errstate(all="ignore"):
+        sizes = abs(evaluator.quick.over(X, omega=grid))
+        places = grid[
+            (sizes >= np.roll(sizes, 1)) & (sizes > 3 * np.roll(sizes, 3)) & (sizes > np.roll(sizes, -1))
+        ]
+        for _ in range(6 * bool(len(places))):
+            here, near = (1 / evaluator.quick.over(X, omega=places + step) for step in (0, 1e-7))
+            places = places - np.nan_to_num((1e-7 * here / (near - here)).real)
+        heights = abs(evaluator.quick.over(X, omega=places + 1e-10)) if len(places) else places
+    return [float(w) for w in places[heights > 1e5 * np.nanmax(sizes)]]
+
+
+def _is_new(angle: float, known: list[float]) -> bool:
+    return all(abs(math.remainder(angle - other, 2 * math.pi)) > 1e-6 for other in known)
+
+
 def integrates_to(
     evaluator: Evaluator, X: Node, spikes: Impulses, x: Node, start: float = -math.pi
 ) -> Outcome:
     """Whether the inversion integral over the period from `start`, with these impulses, gives x."""
     cuts, low = _jumps(evaluator, X, start, start + 2 * math.pi), start
     poles = [place for place, _ in spikes] + [k * math.pi for k in (0, 1)]
+    poles += [w for w in _poles_on_the_circle(evaluator, X, start) if _is_new(w, poles)]
     if (
         spikes
         or not np.isfinite(values_at(evaluator, X, [start])[0])

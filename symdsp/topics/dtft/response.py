@@ -70,6 +70,8 @@ def derive(board: Board, system: Typed, at: Measured | None, roc: Typed | None, 
         if isinstance(formula, Node):
             board.define(f"{name}_of", "omega", formula)
     if places:
+        if found.impulses:
+            board.define("H_whole", "omega", in_full(board, found))
         answer_at(board, found, formulas, places)
     else:
         _answer(board, found, seen, formulas)

@@ -40,7 +40,8 @@ def check_response(derivation: Derivation) -> list[Check]:
     # With `at` the parts are numbers, and the formulas that they came from are checked as well.
     named = {name: derivation.meanings.get(f"{name}_of") for name in LABELS}
     formulas = {name: meaning.body for name, meaning in named.items() if meaning} if places else answers
-    whole, smooth = formulas["H"], impulses.without(formulas["H"], "omega")
+    whole = derivation.meanings["H_whole"].body if "H_whole" in derivation.meanings else formulas["H"]
+    smooth = impulses.without(formulas["H"], "omega")
     formulas = {**formulas, "H": smooth}
     if h is not None:
         name = "Summing h[n]e^(−jωn) gives the same frequency response."

@@ -49,6 +49,26 @@ METHODS: dict[str, Callable[[Board, Node, Rational, Form], Method]] = {
 _LONG_GAP = 3
 
 
+def _read_coefficients(board: Board, X: Node, x: t.Call, taps: Taps) -> Sequence:
+    sequence = impulses(taps)
+    board.step(
+        "z.read-coefficients",
+        board.say("@X is a finite sum of powers of $z$, and the coefficient of $z^-n$ is @x.", X=X, x=x),
+        board.equation(x, write_sequence(board.write, sequence)),
+    )
+    return sequence
+
+
+class _ByCoefficients:
+    """For a part whose poles have all cancelled, whatever the method."""
+
+    def __init__(self, board: Board, X: Node, rational: Rational, form: Form) -> None:
+        self.board, self.X, self.taps = board, X, rational.ratio().top
+
+    def invert(self, x: t.Call, choice: Choice) -> Sequence:
+        return _read_coefficients(self.board, self.X, x, self.taps)
+
+
 class RationalInverse:
     """Call `analyse`, choose an ROC from `singular`, call `prepare`, then `invert` for each ROC."""
 
@@ -151,7 +171,7 @@ class RationalInverse:
             *(board.equation(name, board.meanings[name.name].body) for name in names),
         )
         for name, (shape, taps) in zip(names, shapes.items(), strict=True):
-            method = METHODS[self.method if shape.factors else "partial-fractions"]
+            method = METHODS[self.method] if shape.factors else _ByCoefficients
             self.groups.append(
                 (Taps(tuple(taps)), shape, name.name.lower(), method(board, name, shape, self.form))
             )
@@ -174,14 +194,7 @@ class RationalInverse:
         if self.ready:
             sequence = self._from_table(choice)
         elif not self.groups:
-            sequence = impulses(self.ratio.top)
-            board.step(
-                "z.read-coefficients",
-                board.say(
-                    "@X is a finite sum of powers of $z$, and the coefficient of $z^-n$ is @x.", X=self.X, x=x
-                ),
-                board.equation(x, write_sequence(board.write, sequence)),
-            )
+            sequence = _read_coefficients(board, self.X, x, self.ratio.top)
         elif not self.groups[0][2]:
             sequence = self.groups[0][3].invert(x, choice)
         else:
