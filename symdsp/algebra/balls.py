@@ -97,9 +97,22 @@ def generic_values(expr: Expr, trial: int) -> dict[sp.Symbol, Expr]:
     return values
 
 
-def switching_values(expr: Expr) -> Iterator[dict[sp.Symbol, Expr]]:
+def trial_values(expr: Expr) -> Iterator[dict[sp.Symbol, Expr]]:
+    """Four generic points, and those at which a function of a whole number could differ from them."""
+    yield (first := generic_values(expr, 0))
+    if not first:
+        return
+    yield from (generic_values(expr, trial) for trial in range(1, 4))
+    # A function such as sin(πN/5) could be zero at all four. So go through a run of neighbours.
+    turning = (part for part in expr.atoms(sp.Function, sp.Pow) if not part.is_Pow or part.exp.free_symbols)
+    for symbol in {symbol for part in turning for symbol in part.free_symbols if symbol.is_integer}:
+        yield from (first | {symbol: first[symbol] + k * sp.sign(first[symbol])} for k in range(1, 6))
+    yield from _switching_values(expr)
+
+
+def _switching_values(expr: Expr) -> Iterator[dict[sp.Symbol, Expr]]:
     """Values that put a step or an impulse in the parameters at its edge, which generic ones would miss."""
-    for gate in expr.atoms(Step, Impulse, Multiple) if expr.free_symbols else ():
+    for gate in expr.atoms(Step, Impulse, Multiple):
         values, index = generic_values(expr, 0), released(gate.args[0])
         for symbol in index.free_symbols:
             line = linear(index, symbol)

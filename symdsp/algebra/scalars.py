@@ -6,7 +6,6 @@ import cmath
 import math
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import chain
 
 import sympy as sp
 from flint import ctx
@@ -17,10 +16,9 @@ from symdsp.algebra.balls import (
     ball,
     bits_for,
     float_bits,
-    generic_values,
     rough,
-    switching_values,
     to_float,
+    trial_values,
 )
 from symdsp.algebra.cyclotomic import in_cosines
 from symdsp.algebra.field import Field, length
@@ -29,7 +27,6 @@ from symdsp.algebra.symbols import ONE, ZERO, Cos, Large, Sin
 from symdsp.base.errors import Refused
 from symdsp.base.limits import require_digits
 
-_TRIALS = 4
 _LONGEST_EXACT = 48  # nodes; a longer constant is of no use to a reader, and slows all that follows
 
 
@@ -38,7 +35,7 @@ def is_zero(expr: Expr) -> bool:
     """Whether `expr` vanishes for all values of its parameters.
 
     "No" is certified by a ball that excludes zero. "Yes" means that it cancels, or that balls of at
-    least 320 bits hold zero at four generic points and on both sides of each step in a parameter.
+    least 320 bits hold zero at each of its `trial_values`.
     """
     if expr.is_Atom:
         return bool(expr.is_zero)
@@ -47,8 +44,7 @@ def is_zero(expr: Expr) -> bool:
         expr = Field([expr]).simplest(expr)
     with ctx.workprec(bits_for(expr)):
         defined = False
-        generic = (generic_values(expr, trial) for trial in range(_TRIALS if expr.free_symbols else 1))
-        for values in chain(generic, switching_values(expr)):
+        for values in trial_values(expr):
             value = ball(expr, values)
             if not value.contains(0):
                 return False
@@ -234,7 +230,7 @@ def is_real(expr: Expr) -> bool:
     if expr.is_Rational or expr.is_real:
         return True
     with ctx.workprec(bits_for(expr)):
-        return all(ball(expr, generic_values(expr, trial)).imag.contains(0) for trial in range(_TRIALS))
+        return all(ball(expr, values).imag.contains(0) for values in trial_values(expr))
 
 
 @remembered

@@ -82,3 +82,12 @@ def test_a_step_in_a_parameter_is_not_zero_for_being_off_at_generic_points():
     for gate in (Step(2 - N), Impulse(m + 1), Step(m) * Step(1 - m), Multiple(m - 2, 97), 1 - Step(N - 2)):
         assert not is_zero(gate)
     assert is_zero(Step(m) + Step(-m - 1) - 1) and is_zero(m * Impulse(m))
+
+
+@pytest.mark.parametrize("name", ["N", "M", "L", "m", "n0"])
+def test_a_periodic_function_of_an_integer_is_not_zero_for_vanishing_at_a_few(name):
+    count = sp.Symbol(name, integer=True, positive=True)
+    for period in range(2, 7):
+        waves = [Sin(sp.pi * (count - k) / period) for k in range(period)]
+        assert is_zero(sp.Mul(*waves))
+        assert not any(is_zero(sp.Mul(*waves[:k], *waves[k + 1 :])) for k in range(period))

@@ -2,7 +2,7 @@
 
 from numpy import cos, exp, pi, sin
 
-from tests.strangers.problem import Ring, ask, convolved, u
+from tests.strangers.problem import Ring, ask, convolved, fourier, u
 
 
 def circular(x, h, N=6):
@@ -41,6 +41,9 @@ PROBLEMS = [
     ask("classify", "y[n] = x[n] - cos(πn) x[n]").gives(stable=True, invertible=False),
     ask("convolve", "3δ[n]", h="u[-n-5] + 2^n sin(πn/3 + π/4)(u[n] - u[n-6])", method="z").gives(
         y=lambda n: 3 * u(-n - 5) + 3 * 2.0**n * sin(pi * n / 3 + pi / 4) * (0 <= n < 6)
+    ),
+    ask("dtft", "(1/2)^n sin(2πn/3)(u[n] - u[n-N])").gives(
+        magnitude=fourier(lambda n: 0.5**n * sin(2 * pi * n / 3) * (0 <= n < 6), abs)
     ),
     ask("signal", "n mod 4").gives(period=4, power=3.5),
     ask("signal", "u[n-1]/n^2").gives(energy=pi**4 / 90, absolute_sum=pi**2 / 6, kind="energy"),
