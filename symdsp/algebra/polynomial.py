@@ -25,7 +25,7 @@ class Polynomial:
     @staticmethod
     def of(values: Iterable[Expr]) -> Polynomial:
         coefficients = list(values)
-        while coefficients and coefficients[-1].is_Number and coefficients[-1].is_zero:
+        while coefficients and coefficients[-1].is_Number and not coefficients[-1]:
             coefficients.pop()
         return Polynomial(tuple(coefficients))
 

@@ -25,6 +25,8 @@ class Large(sp.Symbol):
 
 def released(expr: Expr) -> Expr:
     """An index or a length with its held numbers put back."""
+    if expr.is_Number:
+        return expr
     return expr.xreplace({held: sp.Integer(held.value) for held in expr.atoms(Large)})
 
 

@@ -168,14 +168,10 @@ def _plain_polar(phasor: Expr) -> tuple[Expr, Expr] | None:
 def write_formula(write: Writer, formula: Formula, anchor: Expr = ZERO) -> Node:
     """In powers of n, or of n − anchor where that is shorter."""
     direct = b.add(*formula_terms(write, formula))
-    below = {
-        sp.fraction(c)[1].as_coeff_Mul()[1]
-        for mode in formula.modes
-        for c in mode.weights.coefficients
-        if c != 0
-    }
-    common = max(below, key=sp.count_ops, default=ONE)
-    if isinstance(direct, t.Add) and len(below) == 1 and common.has(sp.Add) and common.free_symbols:
+    weights = (c for mode in formula.modes for c in mode.weights.coefficients if c != 0)
+    below = {ONE if c.is_Number else sp.fraction(c)[1].as_coeff_Mul()[1] for c in weights}
+    common = below.pop() if len(below) == 1 else ONE
+    if isinstance(direct, t.Add) and common.has(sp.Add) and common.free_symbols:
         direct = b.div(b.add(*formula_terms(write, formula.scaled(common))), write(common))
     if anchor == 0 or anchor.is_infinite or anchor.has(sp.Max, sp.Min):
         return direct

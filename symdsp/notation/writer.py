@@ -273,10 +273,13 @@ def _factor_order(factor: tuple[Expr, Expr]) -> tuple[float, bool, object]:
 
 
 def _degree(term: Expr, variable: Expr) -> float:
+    if variable not in term.free_symbols:
+        return 0.0
     exponent = released(term.as_powers_dict().get(variable, sp.S.Zero) + sp.S.Zero)
     return float(exponent.xreplace(dict.fromkeys(exponent.free_symbols, sp.Integer(1000))))
 
 
+@remembered
 def _term_order(term: Expr) -> tuple[object, ...]:
     """z and n in falling powers; then 1 − a and 1 + √5, but N − 1; the imaginary part last."""
     names = term.free_symbols

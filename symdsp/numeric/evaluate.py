@@ -94,6 +94,10 @@ class Evaluator:
         return [x if type(x) is np.ndarray and x.shape == shape else np.full(shape, x) for x in found]
 
     def real(self, node: Node) -> float:
+        if node == t.INFINITY:
+            return math.inf
+        if type(node) is t.Num and node.value.denominator == 1 and abs(node.value.numerator) < 2**53:
+            return float(node.value.numerator)
         return float(self.numbers.real(self.over(node))[0])
 
     def value(self, node: Node, point: Point) -> Values:
