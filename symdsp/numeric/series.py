@@ -171,6 +171,12 @@ def _windowed(
                 continue
             if math.isinf(last - first) and width > _MOST_IN_A_TAIL:
                 return None
+            if math.isinf(last - first) and numbers is DOUBLES and width > 4 * _FIRST_WIDTH:
+                # No widening helps terms that are still large beyond the widest window.
+                beyond = 3 * _MOST_IN_A_TAIL + np.arange(16)
+                far = round(first) + beyond if math.isinf(last) else round(last) - beyond
+                if np.abs(terms_of(evaluator, node, point)(far)).max() > 1e-12 * size:
+                    return None
             long = numbers is DOUBLES and _FIRST_WIDTH < last - first < math.inf
             stretch = (
                 tails.polynomial_sum(terms_of(evaluator, node, point), round(first), round(last))

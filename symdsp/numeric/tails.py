@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -23,6 +24,11 @@ def _fade(share: NDArray[np.float64]) -> NDArray[np.float64]:
     return 0.5 * (1 - np.tanh(2 / (1 - inner) - 2 / inner))
 
 
+@cache
+def _fade_over(width: int) -> NDArray[np.float64]:
+    return _fade(np.arange(_WIDTHS[-1] + 1) / width)
+
+
 def faded_sum(terms: Terms, low: float, high: float, edges: list[int]) -> Estimate | None:
     """An infinite sum under ever wider fades, extrapolated. It suits terms like 1/n², sin(n)/n and cos(n)."""
     left, right = min(edges), max(edges)
@@ -33,7 +39,7 @@ def faded_sum(terms: Terms, low: float, high: float, edges: list[int]) -> Estima
     if not np.all(np.isfinite(values)):
         return None
     beyond = np.maximum(0, np.maximum(left - indices, indices - right))
-    sums = np.array([np.sum(values * _fade(beyond / width)) for width in _WIDTHS])
+    sums = np.array([np.sum(values * _fade_over(width)[beyond]) for width in _WIDTHS])
     estimates = [(complex(sums[-1]), abs(sums[-1] - sums[-2]))]
     for order in range(1, 4):
         sums = (2**order * sums[1:] - sums[:-1]) / (2**order - 1)
