@@ -169,12 +169,18 @@ class Field:
             top, bottom = _lowest(top, bottom)
             used = [g for g, degree in zip(self.generators, bottom.degrees(), strict=False) if degree > 0]
             algebraic = all(not g.free_symbols and not g.is_Function for g in used)
-            if generator in used and (generator is sp.I or algebraic):
+            needed = generator is sp.I or algebraic
+            # A root of parameters leaves the denominator only if that shortens the fraction.
+            if generator in used and (
+                needed or (generator.is_Pow and generator.free_symbols and len(bottom) > 1)
+            ):
                 odd, even = divmod(bottom, self.ring.gen(index))
                 conjugate = even - odd * self.ring.gen(index)
                 norm = self.reduce(bottom * conjugate)
                 if not norm.is_zero():
-                    top, bottom = self.reduce(top * conjugate), norm
+                    above, below = _lowest(self.reduce(top * conjugate), norm)
+                    if needed or len(above) + len(below) < len(top) + len(bottom):
+                        top, bottom = above, below
         return top, bottom
 
     def _quotient(self, top: MPoly, bottom: MPoly) -> Expr:

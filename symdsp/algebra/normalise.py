@@ -106,10 +106,21 @@ def _product(expr: Expr, facts: Facts) -> Sequence:
     except NoNormalForm:
         # On a finite range any formula will do, one sample at a time.
         samples = gated.samples(facts, most=2000)
+        if samples is None and (place := _only_sample(rest, facts)) is not None:
+            samples = [(place, gated.at(place, facts))]
         if samples is None:
             raise
         return Sequence.from_samples((k, scale * value * value_at(rest, k)) for k, value in samples)
     return product.scaled(scale)
+
+
+def _only_sample(expr: Expr, facts: Facts) -> Expr | None:
+    """The d of a sinc like sin(πn)/(n − d), whose numerator is zero at every sample."""
+    top, bottom = sp.fraction(expr)
+    line = linear(bottom, n)
+    if not line or line[0] == 0 or not (line[1] / line[0]).is_integer or not top.has(Sin):
+        return None
+    return -line[1] / line[0] if normalise(top, facts).is_zero(facts) else None
 
 
 def _gate(gate: Expr, facts: Facts) -> Sequence:

@@ -11,6 +11,7 @@ from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import equal, tidy
 from symdsp.algebra.symbols import Cos, Multiple, Sin, linear, n
 
+LONGEST_PERIOD = 720
 _LONGEST_COMB = 24
 
 

@@ -162,6 +162,8 @@ def _state_divisors(board: Board, parts: list[Part] | tuple[Part, ...]) -> None:
 
 
 def _require_nonzero(board: Board, divisor: sp.Expr) -> None:
+    if divisor.is_Pow and divisor.exp == sp.S.Half:
+        divisor = divisor.base
     if not is_real(divisor):
         sizes = [board.facts.modulus(term) for term in sp.Add.make_args(divisor)]
         if all(size.is_Rational for size in sizes) and 2 * max(sizes) > sum(sizes):
@@ -169,6 +171,7 @@ def _require_nonzero(board: Board, divisor: sp.Expr) -> None:
         if not any(relation.gap == divisor for relation in board.facts.conditions):
             board.facts.conditions.append(Relation(sp.S.Zero, "!=", divisor))
         return
+    divisor = divisor.as_content_primitive()[1]
     negative = sp.Add(*(term for term in sp.Add.make_args(divisor) if term.could_extract_minus_sign()))
     board.facts.suppose(-negative, "!=", divisor - negative)
 

@@ -111,8 +111,15 @@ def in_z(node: Node, frequency: str) -> Node:
     )
     if (is_wave or is_turn) and frequency in t.free_names(node):
         unit = sp.Symbol(frequency) * (sp.I if is_turn else 1)
-        power = Lowering(sp.Symbol)(t.children(node)[-1]) / unit
-        if power.is_Integer:
+        angle = t.children(node)[-1]
+        offset, turning = sp.expand_mul(Lowering(sp.Symbol)(angle)).as_independent(
+            sp.Symbol(frequency), as_Add=True
+        )
+        power = turning / unit
+        if power.is_Integer and is_turn and offset != 0:
+            constant = b.tidied(t.substitute(angle, {frequency: t.ZERO}))
+            return b.mul(b.power(t.E, constant), b.power(b.Z, b.number(int(power))))
+        if power.is_Integer and offset == 0:
             up, down = (b.power(b.Z, b.number(sign * int(power))) for sign in (1, -1))
             if not isinstance(node, t.Call) or is_turn:
                 return up

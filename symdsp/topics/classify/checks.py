@@ -17,7 +17,7 @@ from symdsp.derivation.verify import all_hold, check
 from symdsp.numeric.compare import Outcome, all_of
 from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.topics.classify.evidence import LABELS, rule_id
-from symdsp.topics.systems.checks import check_impulse_response
+from symdsp.topics.systems.checks import check_impulse_response, stability_holds_at_edges
 
 Signal = NDArray[np.complex128]
 _REACH = 12
@@ -130,7 +130,8 @@ def _survives(bench: _Bench, name: str) -> bool:
 def check_classification(derivation: Derivation) -> list[Check]:
     verdicts = {name: derivation.part(name).value for name in LABELS}
     steps = {step.rule: step for step in derivation.steps}
-    checks = [check_impulse_response(derivation)[1]] if "classify.impulse-response" in steps else []
+    h, own = check_impulse_response(derivation) if "classify.impulse-response" in steps else (None, None)
+    checks = [own] if own else []
 
     def runs(name: str) -> Outcome:
         step = steps.get(rule_id(name, False))
@@ -138,7 +139,9 @@ def check_classification(derivation: Derivation) -> list[Check]:
 
     def stands(evaluator: Evaluator, name: str) -> bool:
         verdict = verdicts[name]
-        if isinstance(verdict, Node) and (name == "stable" or not evaluator.holds(verdict, {})):
+        if isinstance(verdict, Node) and name == "stable":
+            return h is None or stability_holds_at_edges(evaluator, derivation, h)
+        if isinstance(verdict, Node) and not evaluator.holds(verdict, {}):
             return True
         with np.errstate(all="ignore"):
             return rule_id(name, False) not in steps and _survives(_Bench(evaluator, derivation), name)

@@ -12,7 +12,7 @@ from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
 from symdsp.notation.inputs.systems import TypedSystem
-from symdsp.topics.classify import energy, inverses, stability, structure
+from symdsp.topics.classify import energy, from_samples, inverses, stability, structure
 from symdsp.topics.classify.evidence import LABELS, proof
 from symdsp.topics.classify.from_impulse_response import FromImpulseResponse
 from symdsp.topics.classify.reach import reach
@@ -33,7 +33,10 @@ def derive(board: Board, system: TypedSystem) -> None:
             name: proof(board, name, "A convolution with an impulse response always is.")
             for name in ("linear", "time_invariant")
         }
-        found |= _from_h(board, system_steps(board, system, None), None)
+        given = system_steps(board, system, None)
+        if given.named:
+            board.steps.pop()  # nothing below uses its z-transform
+        found |= _from_h(board, given, None)
     else:
         if (system.name, system.input_name) != ("y", "x"):
             raise Refused("Call the input x and the output y, as in y[n] = n x[n].")
@@ -78,11 +81,6 @@ def _as_lti(board: Board, system: TypedSystem) -> System | None:
 
 
 def _from_h(board: Board, system: System, rule: Node | None) -> Findings:
-    if system.named:
-        raise Refused(
-            "This impulse response has no closed form to classify by. The task system tells its "
-            "causality and stability."
-        )
     with board.silently():
         system.impulse_response()
     board.step(
@@ -91,9 +89,10 @@ def _from_h(board: Board, system: System, rule: Node | None) -> Findings:
         board.equation(system.h, board.meanings[system.h.name].body),
     )
     board.draw(Stems(system.h, system.h))
-    judge = FromImpulseResponse(
-        board, system, rule or convolution_sum("x", system.h.name, board.dummy("k", "m"))
-    )
+    rule = rule or convolution_sum("x", system.h.name, board.dummy("k", "m"))
+    if system.named:
+        return from_samples.properties(board, system, rule)
+    judge = FromImpulseResponse(board, system, rule)
     found: Findings = {
         "causal": judge.causal(),
         "stable": judge.stable(),

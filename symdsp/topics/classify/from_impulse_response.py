@@ -16,17 +16,16 @@ from symdsp.algebra.roots import roots
 from symdsp.algebra.scalars import conjugate, equal, polar, total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import energy_of, is_bounded
-from symdsp.algebra.symbols import ONE, ZERO, Impulse, n
+from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.signals import simplest_form
+from symdsp.topics.classify import impulse_evidence as evidence
 from symdsp.topics.classify.energy import energy_changes
-from symdsp.topics.classify.evidence import counterexample, named_input, output_name, proof, sample, stated
-from symdsp.topics.classify.rule import with_input
+from symdsp.topics.classify.evidence import counterexample, proof, stated
 from symdsp.topics.classify.structure import differ
-from symdsp.topics.signals import measures
 from symdsp.topics.systems.lti import System
 from symdsp.topics.systems.properties import Truth, all_true, compared, is_causal, is_stable
 
@@ -41,18 +40,11 @@ class FromImpulseResponse:
         self.h = system.impulse_response()
         self.apart = self.h.disjoint(board.facts) or self.h
 
-    def _feed(self, signal: Sequence | Expr) -> tuple[t.Call, t.Call]:
-        source = named_input(
-            self.board, simplest_form(self.board, signal) if isinstance(signal, Sequence) else signal
-        )
-        return source, self.board.define(output_name(source), "n", with_input(self.rule, source.name))
+    def _feed(self, signal: Sequence) -> tuple[t.Call, t.Call]:
+        return evidence.feed(self.board, self.rule, simplest_form(self.board, signal))
 
     def _conditional(self, name: str, text: str, truth: Node) -> Node:
-        self.board.step(
-            f"classify.{name}.condition",
-            self.board.say(text + " That is so just when @condition.", h=self.system.h, condition=truth),
-        )
-        return truth
+        return evidence.conditional(self.board, name, self.system.h, text, truth)
 
     def _echo(self, name: str, places: list[Expr]) -> bool | None:
         """Show an output sample at one of these places, for an impulse at 0."""
@@ -61,22 +53,7 @@ class FromImpulseResponse:
             if (
                 self.facts.less(place, ZERO) or (name != "causal" and self.facts.less(ZERO, place))
             ) and differ(self.board, value, ZERO):
-                source, result = self._feed(Impulse(n))
-                text = self.board.say(
-                    "The input @x is zero except at $n = 0$, yet the output is not zero at "
-                    "@when$n = @place$.",
-                    x=stated(self.board, source),
-                    place=place,
-                    when="the earlier " * (name == "causal"),
-                )
-                echo = sample(result, self.board.write(place))
-                return counterexample(
-                    self.board,
-                    name,
-                    text,
-                    self.board.equation(echo, value),
-                    implied=[self.board.comparison(echo, "!=", 0)],
-                )
+                return evidence.echo(self.board, name, self.rule, place, value)
         return None
 
     def _places(self) -> list[Expr]:
@@ -95,12 +72,7 @@ class FromImpulseResponse:
             return self._conditional("causal", "An LTI system is causal if @h is zero for $n < 0$.", truth)
         if not truth:
             return self._echo("causal", self._places())
-        return proof(
-            self.board,
-            "causal",
-            "The impulse response is zero before the impulse.",
-            self.board.equation(self.system.h, 0, span=(-sp.oo, -1), remark=self.board.say("for $n < 0$")),
-        )
+        return evidence.starts_late(self.board, self.system.h)
 
     def memoryless(self) -> Truth | None:
         ends = [end for piece in self.apart.pieces for end in (piece.start, piece.stop)]
@@ -121,17 +93,9 @@ class FromImpulseResponse:
     def stable(self) -> Truth | None:
         board, truth = self.board, is_stable(self.board, self.h, self.system.ratio)
         if isinstance(truth, Node):
-            return self._conditional("stable", "An LTI system is stable if @h is absolutely summable.", truth)
+            return evidence.summable_if(board, self.system.h, truth)
         if truth:
-            size = self._absolute_sum()
-            lines = [board.equation(measures.absolute_sum(self.system.h), size)] if size is not None else []
-            return proof(
-                board,
-                "stable",
-                "The impulse response is absolutely summable, and no output exceeds that sum times "
-                "the input's bound.",
-                *lines,
-            )
+            return evidence.summable(board, self.system.h, self._absolute_sum())
         resonant = [
             Sequence.on(Formula.term(base=mode.base), *span)
             for tail, span in ((self.h.right_tail, (ZERO, sp.oo)), (self.h.left_tail, (-sp.oo, ZERO)))
@@ -151,13 +115,7 @@ class FromImpulseResponse:
                     board.say("The input @x is bounded, but its output is not.", x=stated(board, source)),
                     board.equation(result, simplest_form(board, output)),
                 )
-        return counterexample(
-            board,
-            "stable",
-            "The impulse response is not absolutely summable, so the bounded input that matches its "
-            "signs makes the output infinite.",
-            board.equation(measures.absolute_sum(self.system.h), sp.oo),
-        )
+        return evidence.not_summable(board, self.system.h)
 
     def invertible(self) -> Truth | None:
         board, ratio, roc = self.board, self.system.ratio, self.system.roc

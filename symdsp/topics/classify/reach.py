@@ -5,7 +5,7 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.symbols import ONE, ZERO, Impulse, Step, n
+from symdsp.algebra.symbols import ONE, ZERO, Impulse, Step, linear, n
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
@@ -38,7 +38,7 @@ def reach(rule: Rule, name: str) -> Truth | None:
         )
         return conditions
     for base in (ZERO, ONE, 2 * ONE, -2 * ONE, n) if not rule.recursive else (ZERO, Step(n)):
-        for at in instants(rule):
+        for at in (*instants(rule), *_far_instants(rule)):
             for place in _places(rule, at):
                 outside = board.facts.less(at, place) or (not causal and board.facts.less(place, at))
                 for bump in (ONE, -5 * ONE, 100 * ONE) if outside else ():
@@ -64,6 +64,14 @@ def reach(rule: Rule, name: str) -> Truth | None:
                         ]
                         return counterexample(board, name, text, first_line, second_line, implied=claims)
     return None
+
+
+def _far_instants(rule: Rule) -> list[Expr]:
+    """Beyond a symbolic offset, whatever its sign, as x[n0 − n] needs."""
+    lines = [] if rule.recursive else [linear(reading.place, n) for reading in rule.readings]
+    offsets = [line[1] for line in lines if line and line[0] != 1 and line[1].free_symbols]
+    sizes = [rule.facts.modulus(offset) + 1 for offset in offsets if not offset.has(sp.Dummy)]
+    return [side * size for size in sizes for side in (-1, 1)]
 
 
 def _places(rule: Rule, at: Expr) -> list[Expr]:

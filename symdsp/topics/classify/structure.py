@@ -67,7 +67,9 @@ def differ(board: Board, first: Expr | None, second: Expr | None) -> bool:
         return False
     gap = tidy(first - second)
     if gap.free_symbols and not gap.has(sp.I):
-        board.facts.suppose(ZERO, "!=", gap)
+        for factor in sp.Mul.make_args(sp.factor_terms(gap)):
+            if factor.free_symbols:
+                board.facts.suppose(ZERO, "!=", factor)
     return True
 
 

@@ -16,6 +16,7 @@ from sympy import Expr
 from symdsp.algebra.balls import rough
 from symdsp.algebra.facts import Relation
 from symdsp.algebra.normalise import NoNormalForm, normalise
+from symdsp.algebra.periodic import LONGEST_PERIOD, one_period, some_period
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import equal, polar
 from symdsp.algebra.sequence import Piece, Sequence
@@ -178,7 +179,7 @@ class Signal:
     def period(self) -> Expr | None:
         sequence = self.sequence
         if sequence is None:
-            return None if self.is_list else _stated_period(self.expression)
+            return None if self.is_list else _stated_period(self.expression) or _found_period(self.expression)
         if any(piece != Piece(piece.formula) for piece in sequence.pieces):
             return None
         periods = [1]
@@ -188,6 +189,11 @@ class Signal:
                 return None
             periods.append((angle / (2 * sp.pi)).q)
         return sp.Integer(math.lcm(*periods))
+
+
+def _found_period(expression: Expr) -> Expr | None:
+    longest = some_period(expression)
+    return sp.Integer(len(one_period(expression, longest))) if 0 < longest <= LONGEST_PERIOD else None
 
 
 def _stated_period(expression: Expr) -> Expr | None:

@@ -6,6 +6,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.normalise import NoNormalForm, normalise
+from symdsp.algebra.periodic import with_combs
 from symdsp.algebra.ratio import Ratio
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, apart, denominator_of, omega
@@ -111,7 +112,10 @@ def spectrum_steps(board: Board, x: t.Call, name: str, known: Sequence | None = 
         try:
             sequence, products = _separated(board, expr)
         except NoNormalForm as error:
-            return _through_z(board, x, name, expr, error.part)
+            try:
+                sequence, products = _separated(board, with_combs(expr))
+            except NoNormalForm:
+                return _through_z(board, x, name, expr, error.part)
     if reason := divergence(board, x, sequence):
         return reason
     sequence = arranged(board, sequence)

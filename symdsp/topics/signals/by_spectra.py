@@ -6,6 +6,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.scalars import equal, is_zero, tidy
+from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, in_order, omega
 from symdsp.algebra.symbols import HALF, ONE, ZERO
 from symdsp.base import build as b
@@ -19,6 +20,7 @@ from symdsp.topics.dtft.forward import spectrum_steps
 from symdsp.topics.dtft.inverse import inverse_steps
 from symdsp.topics.dtft.period import read_period
 from symdsp.topics.dtft.spectrum import Spectrum, define_spectrum
+from symdsp.topics.signals.short_lists import Names, copies_step, few_samples
 
 _NO_CLOSED_FORM = (
     "This convolution has no closed form here. An ideal filter or a sinc can be convolved with sinusoids "
@@ -36,7 +38,7 @@ def has_a_sinc(tree: t.Node) -> bool:
     return not is_cut and ("sinc" in calls or ("sin" in calls and over_n))
 
 
-def transform_of(board: Board, signal: t.Call) -> tuple[str, Spectrum]:
+def _transform_of(board: Board, signal: t.Call) -> tuple[str, Spectrum]:
     name = board.fresh(signal.name.capitalize())
     with board.under("convolve.spectrum", board.say("Find the Fourier transform of @x.", x=signal)):
         found = spectrum_steps(board, signal, name)
@@ -45,7 +47,38 @@ def transform_of(board: Board, signal: t.Call) -> tuple[str, Spectrum]:
     return name, found
 
 
-def multiply_spectra(board: Board, part: str, y: t.Call, *factors: tuple[str, Spectrum]) -> None:
+def convolve_by_spectra(board: Board, names: Names, known: tuple[str, Spectrum] | None = None) -> None:
+    """The second name is the sinc. `known` is its transform, if the steps have that already."""
+    x, h, y = names
+    tree = board.meanings[x.name].body
+    terms = tree.terms if isinstance(tree, t.Add) and not has_a_sinc(tree) else ()
+    brief = [term for term in terms if few_samples(board, term)]
+    lasting = [term for term in terms if term not in brief]
+    samples = few_samples(board, b.add(*brief)) if brief and lasting else None
+    known = known or _transform_of(board, h)
+    if samples is None:
+        node, sequence = _multiply(board, y, known, _transform_of(board, x))
+        board.answer("y", y, node, other_forms(board, sequence) if sequence else [])
+    else:
+        parts = [
+            board.define(board.fresh(f"{x.name}1", f"{x.name}2"), "n", b.add(*each))
+            for each in (lasting, brief)
+        ]
+        y1, y2 = (t.Call(board.fresh(f"{y.name}1", f"{y.name}2"), (b.N,)) for _ in parts)
+        board.step(
+            "convolve.split",
+            board.say("Convolution is linear, so take the impulses of @x apart from the rest.", x=x),
+            *(board.equation(part, board.meanings[part.name].body) for part in parts),
+        )
+        steady, _ = _multiply(board, y1, known, _transform_of(board, parts[0]))
+        total = b.add(steady, copies_step(board, samples, h, y2))
+        board.define(y.name, "n", total)
+        board.step("convolve.add", "Add the two results.", board.equation(y, b.add(y1, y2), total))
+        board.answer("y", y, total)
+    board.draw(Stems(y, y))
+
+
+def _multiply(board: Board, y: t.Call, *factors: tuple[str, Spectrum]) -> tuple[t.Node, Sequence | None]:
     (name, banded), (other_name, other) = sorted(factors, key=lambda each: not each[1].bands)
     if (
         not banded.bands
@@ -73,9 +106,7 @@ def multiply_spectra(board: Board, part: str, y: t.Call, *factors: tuple[str, Sp
         ),
         board.equation(Y, *[b.mul(b.call(name, CIRCLE), b.call(other_name, CIRCLE))] * (not gains), product),
     )
-    node, sequence = inverse_steps(board, y, Y, read_period(board, product))
-    board.answer(part, y, node, other_forms(board, sequence) if sequence else [])
-    board.draw(Stems(y, y))
+    return inverse_steps(board, y, Y, read_period(board, product))
 
 
 def _gain(board: Board, spectrum: Spectrum, place: Expr) -> Expr:

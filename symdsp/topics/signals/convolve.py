@@ -7,20 +7,17 @@ import sympy as sp
 from symdsp.algebra.convolution import Diverges
 from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.symbols import n
 from symdsp.base import build as b
 from symdsp.base import tree as t
-from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.derivation.board import ALL_N, Board, summation
 from symdsp.derivation.figures import Stems
-from symdsp.derivation.signals import as_list, normal_form, other_forms, sequence_expression, simplest_form
+from symdsp.derivation.signals import as_list, normal_form, other_forms, simplest_form
 from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dft.block_convolution import convolve_by_dft
-from symdsp.topics.signals.by_spectra import has_a_sinc, multiply_spectra, transform_of
-from symdsp.topics.signals.by_sum import convolution_sum, convolve_by_sum, shifted_copies
+from symdsp.topics.signals.by_spectra import convolve_by_spectra, has_a_sinc
+from symdsp.topics.signals.by_sum import convolution_sum, convolve_by_sum
 from symdsp.topics.signals.by_transform import invert_product, right_bases, share_a_region, transformed
-
-Names = tuple[t.Call, t.Call, t.Call]
+from symdsp.topics.signals.short_lists import Names, with_a_short_list
 
 
 def derive_convolution(board: Board, x: Typed, h: Typed, method: str, block: Typed | None) -> None:
@@ -41,7 +38,8 @@ def derive_convolution(board: Board, x: Typed, h: Typed, method: str, block: Typ
         return
     if any(has_a_sinc(each.tree) for each in (x, h)):
         board.scope.claim_frequency()
-        multiply_spectra(board, "y", names[2], transform_of(board, first), transform_of(board, second))
+        ordered = names if has_a_sinc(h.tree) else (second, first, names[2])
+        convolve_by_spectra(board, ordered)
     else:
         answer_convolution(board, "y", names, normal_form(board, x.tree), normal_form(board, h.tree), method)
 
@@ -78,38 +76,6 @@ def derive_correlation(board: Board, x: Typed, y: Typed | None, method: str) -> 
         board.equation(g, starred(t.Neg(b.N)), as_list(board, flipped) or board.meanings[g.name].body),
     )
     answer_convolution(board, "r", (first, g, r), normal_form(board, x.tree), flipped, method)
-
-
-def with_a_short_list(board: Board, part: str, names: Names) -> bool:
-    """A few impulses convolve with anything, closed form or not. True if that was needed, and is done."""
-    forms: list[Sequence | None] = []
-    for name in names[:2]:
-        try:
-            forms.append(normal_form(board, board.meanings[name.name].body))
-        except LimitExceeded:
-            raise
-        except Refused:
-            forms.append(None)
-    known = next((form for form in forms if form is not None), None)
-    samples = known.samples(board.facts, most=12) if known is not None and None in forms else None
-    if samples is None:
-        return False
-    other, result = names[forms.index(None)], names[2]
-    expr = sequence_expression(board, board.meanings[other.name].body)
-    node = b.add(
-        *board.write.weighted((value, board.write(expr.xreplace({n: n - place}))) for place, value in samples)
-    )
-    board.define(result.name, "n", node)
-    board.step(
-        "convolve.shifted-copies",
-        board.say(
-            "Each impulse gives a copy of @other, moved to its place and scaled by its size.", other=other
-        ),
-        board.equation(result, shifted_copies(board, samples, other), node),
-    )
-    board.answer(part, result, node)
-    board.draw(Stems(result, result))
-    return True
 
 
 def answer_convolution(board: Board, part: str, names: Names, x: Sequence, h: Sequence, method: str) -> None:

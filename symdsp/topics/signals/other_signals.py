@@ -8,7 +8,7 @@ from sympy import Expr
 from symdsp.algebra.balls import BITS
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import NoNormalForm, normalise
-from symdsp.algebra.periodic import one_period, some_period
+from symdsp.algebra.periodic import LONGEST_PERIOD, one_period, some_period
 from symdsp.algebra.samples import value_at
 from symdsp.algebra.scalars import equal, is_real, polar, tidy, total
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Step, linear, n
@@ -21,12 +21,10 @@ from symdsp.notation.sequences import write_formula
 from symdsp.topics.signals import measures
 from symdsp.topics.signals.measures import Measures
 
-_LONGEST_PERIOD = 720
-
 
 def periodic_measures(board: Board, x: t.Call, expr: Expr) -> Measures | None:
     longest = some_period(expr)
-    if not 0 < longest <= _LONGEST_PERIOD:
+    if not 0 < longest <= LONGEST_PERIOD:
         return None
     values = one_period(expr, longest)
     period, shown = len(values), values[:8]

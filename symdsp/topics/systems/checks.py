@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
+from itertools import product
 
 from flint import ctx
 
@@ -21,6 +23,7 @@ from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.numeric.zplane import growth, has_region, integrates_to, sums_to, vanishes
 from symdsp.topics.dtft.spectrum import inversion
 from symdsp.topics.signals.checks import at_index, check_sum
+from symdsp.topics.systems.properties import CANCELLATION_LEFT_OUT
 from symdsp.topics.ztransform.checks import meets
 
 _K = t.Sym("k_sum")
@@ -131,6 +134,26 @@ def _is_stable(evaluator: Evaluator, h: Node, ring: Node | None) -> bool | None:
     return None if diverges is None else not diverges
 
 
+def stability_holds_at_edges(evaluator: Evaluator, derivation: Derivation, h: Node) -> bool:
+    """A condition goes wrong at its edge, or where a zero cancels a pole. Random values miss both."""
+    claimed = derivation.part("stable").value
+    if not isinstance(claimed, Node) or evaluator.parameters != derivation.draws[0]:
+        return True
+    if CANCELLATION_LEFT_OUT in derivation.warnings:
+        return True
+    moduli = summation(b.call("abs", h), "n", t.Neg(t.INFINITY), t.INFINITY)
+    names = (t.free_names(claimed) | t.free_names(h)) & evaluator.parameters.keys()
+    for name, value in product(sorted(names), (1, -1, 2, -2)):
+        symbol = derivation.symbols.get(name)
+        if symbol is None or symbol.is_integer or (symbol.is_nonnegative and value < 0):
+            continue
+        edge = replace(evaluator, parameters={**evaluator.parameters, name: Fraction(value)})
+        if all(edge.holds(each, {}) for each in (*derivation.assumed, *derivation.conditions)):
+            if is_infinite(edge, moduli) is bool(edge.holds(claimed, {})):
+                return False
+    return True
+
+
 def _is_causal(evaluator: Evaluator, h: Node) -> bool:
     return vanishes(evaluator, h, -1, evaluator.edges(h, "n"))
 
@@ -222,7 +245,8 @@ def check_system(derivation: Derivation) -> list[Check]:
             "fir": lambda: _is_finite(e, h),
             "minimum_phase": lambda: _is_minimum_phase(e, derivation, h),
         }
-        return all_of(_truth(e, derivation, name, observer) for name, observer in observers.items())
+        truths = [_truth(e, derivation, name, observer) for name, observer in observers.items()]
+        return all_of([*truths, stability_holds_at_edges(e, derivation, h)])
 
     return [*checks, check(derivation, "The samples of h[n] agree on each property.", properties)]
 

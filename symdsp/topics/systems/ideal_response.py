@@ -12,8 +12,8 @@ from symdsp.notation.inputs.values import Typed
 from symdsp.topics.dtft.inverse import inverse_steps
 from symdsp.topics.dtft.period import read_period
 from symdsp.topics.dtft.spectrum import Spectrum, define_spectrum
-from symdsp.topics.signals.by_spectra import has_a_sinc, multiply_spectra, transform_of
-from symdsp.topics.signals.convolve import with_a_short_list
+from symdsp.topics.signals.by_spectra import convolve_by_spectra, has_a_sinc
+from symdsp.topics.signals.short_lists import with_a_short_list
 
 
 def is_ideal(system: Typed) -> bool:
@@ -30,7 +30,10 @@ def ideal_response(board: Board, system: Typed, x: t.Call) -> None:
     if isinstance(system, TypedSpectrum):
         period = read_period(board, system.tree)
         if period.impulses or period.whole or board.write(period.start) != t.Neg(t.PI):
-            raise Refused("Give the filter by its bands within −π < ω ≤ π, as in 1 for |w| < pi/4.")
+            raise Refused(
+                "Give the filter by its bands within −π < ω ≤ π, as in 1 for |w| < pi/4, or "
+                "e^(-jw/2) for |w| < pi."
+            )
         given = define_spectrum(board, board.fresh("H"), system.tree)
         with board.under("response.ideal", "The inverse transform gives the impulse response."):
             inverse_steps(board, h, given, period)
@@ -45,4 +48,4 @@ def ideal_response(board: Board, system: Typed, x: t.Call) -> None:
         tree=board.meanings[x.name].body,
     )
     if not with_a_short_list(board, "y", (x, h, y)):
-        multiply_spectra(board, "y", y, known or transform_of(board, h), transform_of(board, x))
+        convolve_by_spectra(board, (x, h, y), known)

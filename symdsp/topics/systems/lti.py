@@ -17,7 +17,13 @@ from symdsp.base.errors import Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Region, Text
-from symdsp.derivation.signals import no_closed_form, normal_form, sequence_expression, simplest_form
+from symdsp.derivation.signals import (
+    closed_form,
+    no_closed_form,
+    normal_form,
+    sequence_expression,
+    simplest_form,
+)
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.notation.inputs.values import Typed
 from symdsp.notation.transforms import tap_terms, write_ratio, write_taps
@@ -270,14 +276,11 @@ def _with_region(
 
 def _from_impulse_response(board: Board, H: t.Call, h: t.Call, request: Node | None) -> System:
     tree = board.meanings[h.name].body
-    try:
-        sequence, named = (
-            (normal_form(board, tree), [])
-            if isinstance(tree, t.Samples)
-            else separate(sequence_expression(board, tree), board.facts)
-        )
-    except NoNormalForm as error:
-        raise no_closed_form(board, error.part) from None
+    sequence, named = (
+        (normal_form(board, tree), [])
+        if isinstance(tree, t.Samples)
+        else closed_form(board, sequence_expression(board, tree), separate)
+    )
     with board.under("system.transform-h", board.say("The system function is the z-transform of @h.", h=h)):
         found = transform_steps(board, h, H.name, sequence, named)
     if request is not None:

@@ -5,19 +5,21 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.formula import Mode
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.roots import factor_roots, factors
 from symdsp.algebra.scalars import is_real
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.symbols import ONE, ZERO
+from symdsp.algebra.symbols import ONE, ZERO, linear
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.record import Equation, Text
 
 Truth = bool | Node
+CANCELLATION_LEFT_OUT = "The condition for stability leaves out the case that a zero cancels a pole."
 
 
 def all_true(truths: list[Truth]) -> Truth:
@@ -86,11 +88,33 @@ def is_stable(board: Board, h: Sequence, ratio: Ratio | None) -> Truth:
         and not h.left_tail
         and any(m.base.has(sp.Pow) and m.base.free_symbols for m in h.right_tail.modes)
     ):
-        return roots_inside(board, ratio.rational().reduced()[0].bottom)
-    inside = [compared(board, board.facts.modulus(mode.base), "<", ONE) for mode in h.right_tail.modes]
-    return all_true(
-        inside + [compared(board, ONE, "<", board.facts.modulus(mode.base)) for mode in h.left_tail.modes]
-    )
+        reduced = ratio.rational().reduced()[0]
+        if reduced.top.degree:
+            board.warn(CANCELLATION_LEFT_OUT)
+        return roots_inside(board, reduced.bottom)
+    tails = ((h.right_tail, 1), (h.left_tail, -1))
+    return all_true([_dies_away(board, mode, side) for tail, side in tails for mode in tail.modes])
+
+
+def _dies_away(board: Board, mode: Mode, side: int) -> Truth:
+    def shrinks(base: Expr) -> Truth:
+        small, large = (board.facts.modulus(base), ONE)[::side]
+        return compared(board, small, "<", large)
+
+    truth, weight = shrinks(mode.base), mode.weights[mode.weights.degree]
+    if truth is not True and weight.free_symbols:
+        # Where the weight vanishes, a zero cancels the pole, and a growing mode is gone.
+        for factor in sp.Mul.make_args(sp.factor(sp.fraction(weight)[0])):
+            gap = factor.as_base_exp()[0]
+            if not gap.is_Add or not gap.free_symbols or not is_real(gap):
+                continue
+            symbol = min(gap.free_symbols, key=str)
+            line = linear(gap, symbol)
+            if line is None or not (line[0].is_number and line[0] != 0):
+                board.facts.suppose(gap, "!=", ZERO)
+            elif shrinks(mode.base.xreplace({symbol: -line[1] / line[0]})) is not True:
+                board.facts.suppose(symbol, "!=", -line[1] / line[0])
+    return truth
 
 
 def is_causal(board: Board, h: Sequence) -> Truth:

@@ -7,9 +7,9 @@ from sympy import Expr
 
 from symdsp.algebra.convolution import Diverges, convolve
 from symdsp.algebra.formula import Formula
-from symdsp.algebra.scalars import is_real, polar, rectangular
+from symdsp.algebra.scalars import is_real, is_zero, polar, rectangular, tidy
 from symdsp.algebra.sequence import Piece, Sequence
-from symdsp.algebra.symbols import linear, n
+from symdsp.algebra.symbols import linear, n, z
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused
@@ -22,7 +22,8 @@ from symdsp.notation.inputs.values import Typed
 from symdsp.notation.sequences import write_formula
 from symdsp.topics.signals.by_sum import convolve_by_sum
 from symdsp.topics.signals.by_transform import invert_product, right_bases, share_a_region, transformed
-from symdsp.topics.signals.convolve import explain_divergence, with_a_short_list
+from symdsp.topics.signals.convolve import explain_divergence
+from symdsp.topics.signals.short_lists import with_a_short_list
 from symdsp.topics.systems.ideal_response import ideal_response, is_ideal
 from symdsp.topics.systems.lti import System, connected_system, describe_all
 
@@ -129,6 +130,9 @@ def _eigenfunctions(
     """Each pⁿ comes out as H(p)·pⁿ, if p lies in the ROC."""
     formula = lasting.pieces[0].formula
     output = convolve(lasting, h, board.facts)
+    if any(mode.weights[0].has(sp.Float) for piece in output.pieces for mode in piece.formula.modes):
+        scaled = (Formula((mode,)).scaled(_gain_at(board, system, h, mode.base)) for mode in formula.modes)
+        output = Sequence.on(Formula.sum(scaled))
     waves = formula.waves()
     bases = dict.fromkeys(wave.radius * sp.exp(sp.I * wave.angle, evaluate=wave.angle == 0) for wave in waves)
     sinusoids = (
@@ -145,7 +149,7 @@ def _eigenfunctions(
     )
     name = whole or t.Call(board.fresh("y1"), (b.N,))
     written = simplest_form(board, output)
-    shifted = _scaled_and_shifted(board, h) if whole else None
+    shifted = _scaled_and_shifted(board, system, h) if whole else None
     board.define(name.name, "n", shifted if shifted and t.size(shifted) < t.size(written) else written)
     gains = [
         b.mul(b.call(system.H.name, board.write(mode.base)), write_formula(board.write, Formula((mode,))))
@@ -159,12 +163,17 @@ def _eigenfunctions(
     return output
 
 
-def _gain_at(board: Board, h: Sequence, base: Expr) -> Expr:
+def _gain_at(board: Board, system: System, h: Sequence, base: Expr) -> Expr:
+    """The convolution tells whether the gain exists. Where h[n] is numeric, H(z) still gives it exactly."""
     probe = convolve(Sequence.on(Formula.term(base=base)), h, board.facts)
-    return probe.pieces[0].formula.modes[0].weights[0] if probe.pieces else sp.S.Zero
+    gain = probe.pieces[0].formula.modes[0].weights[0] if probe.pieces else sp.S.Zero
+    if system.ratio is None or not gain.has(sp.Float):
+        return gain
+    below = sp.Mul(*(factor.expression().xreplace({z: base}) ** k for factor, k in system.ratio.bottom))
+    return gain if is_zero(below) else tidy(system.ratio.top.expression().xreplace({z: base}) / below)
 
 
-def _scaled_and_shifted(board: Board, h: Sequence) -> t.Node | None:
+def _scaled_and_shifted(board: Board, system: System, h: Sequence) -> t.Node | None:
     """A·|H|·cos(ωn + φ + ∠H), if the input is typed as one sinusoid and the system is real."""
     typed = board.meanings["x"].body if "x" in board.meanings else t.ZERO
     *weights, wave = typed.factors if isinstance(typed, t.Mul) else (typed,)
@@ -174,13 +183,13 @@ def _scaled_and_shifted(board: Board, h: Sequence) -> t.Node | None:
     real = line and all(map(is_real, line)) and (h - h.conjugate()).is_zero(board.facts)
     if not line or not real or any("n" in t.free_names(weight) for weight in weights):
         return None
-    size, angle = polar(_gain_at(board, h, sp.exp(sp.I * line[0], evaluate=False)))
+    size, angle = polar(_gain_at(board, system, h, sp.exp(sp.I * line[0], evaluate=False)))
     turned = b.call(wave.name, b.add(wave.args[0], board.write(angle)))
     return b.mul(board.write(size * sp.Mul(*map(board.exact, weights))), turned)
 
 
 def _gain(board: Board, system: System, h: Sequence, base: Expr) -> Equation:
-    gain = _gain_at(board, h, base)
+    gain = _gain_at(board, system, h, base)
     point = board.write(base)
     sides = [b.call(system.H.name, point), at(board.meanings[system.H.name].body, "z", point), gain]
     if not gain.free_symbols and not is_real(gain):

@@ -31,10 +31,10 @@ from symdsp.topics.systems.minimum_phase import state_minimum_phase
 from symdsp.topics.systems.properties import (
     Truth,
     all_true,
-    holds_unit_circle,
     state_causality,
     state_stability,
 )
+from symdsp.topics.systems.summability import is_summable
 from symdsp.topics.ztransform.factoring import describe_roots
 
 _LONGEST_LIST = 2000
@@ -276,12 +276,7 @@ def _step_response(
 def _beyond_rational(board: Board, found: System) -> None:
     roc, unknown = found.roc, "it has no closed form here"
     board.no_answer("step_response", board.math("s[n]"), unknown, "undecided")
-    stable: Truth | None = None
-    if roc is not None:
-        stable = holds_unit_circle(board, roc)
-    if stable is not True and (roc is None or ONE in (roc.inner, roc.outer)):
-        # On the edge of the ROC, a tail like 1/n is not summable but one like 1/n² is.
-        stable = False if len({(pair.rule, pair.delay) for pair in found.named}) == 1 else None
+    stable = is_summable(board, found)
     causal = roc.includes_infinity if roc else False
     board.step(
         "system.properties",
