@@ -35,5 +35,10 @@ PROBLEMS = [
     ask("classify", "h[n] = u[n-1]/n").gives(causal=True, stable=False, memoryless=False),
     ask("classify", "h[n] = u[n+2]/(n+2)!").gives(causal=False, stable=True),
     ask("classify", "h[n] = sin(pi n/4)/(pi n)").gives(causal=False, stable=False),
+    ask("classify", "h[n] = u[n-1]/n^2").gives(causal=True, stable=True),
+    ask("classify", "h[n] = n u[n]/(1 + n^2)").gives(causal=True, stable=False),
+    ask("classify", "h[n] = (sin(pi n/4)/(pi n))^2").gives(causal=False, stable=True),
+    ask("classify", "h[n] = u[n]/n^2").is_refused("no value at n = 0"),
+    ask("classify", "y[n] = sum(2^(n-k) x[k], k=-oo..n)").gives(linear=True, stable=False),
     ask("classify", "y[n] = x[n0 - n]").gives(causal=False, memoryless=False),
 ]

@@ -11,16 +11,19 @@ from symdsp.base.errors import LimitExceeded, Refused
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
+from symdsp.derivation.signals import sequence_expression
 from symdsp.notation.inputs.systems import TypedSystem
 from symdsp.topics.classify import energy, from_samples, inverses, stability, structure
 from symdsp.topics.classify.evidence import LABELS, proof
 from symdsp.topics.classify.from_impulse_response import FromImpulseResponse
+from symdsp.topics.classify.quotients import causal_and_summable
 from symdsp.topics.classify.reach import reach
 from symdsp.topics.classify.rule import Rule, y
 from symdsp.topics.signals.by_sum import convolution_sum
 from symdsp.topics.systems.equation import residual_expression
 from symdsp.topics.systems.lti import System, described, system_steps
 from symdsp.topics.systems.properties import Truth
+from symdsp.topics.systems.summability import is_summable
 
 Findings = dict[str, Truth | None]
 
@@ -33,10 +36,7 @@ def derive(board: Board, system: TypedSystem) -> None:
             name: proof(board, name, "A convolution with an impulse response always is.")
             for name in ("linear", "time_invariant")
         }
-        given = system_steps(board, system, None)
-        if given.named:
-            board.steps.pop()  # nothing below uses its z-transform
-        found |= _from_h(board, given, None)
+        found |= _from_description(board, system)
     else:
         if (system.name, system.input_name) != ("y", "x"):
             raise Refused("Call the input x and the output y, as in y[n] = n x[n].")
@@ -80,18 +80,37 @@ def _as_lti(board: Board, system: TypedSystem) -> System | None:
     return found
 
 
-def _from_h(board: Board, system: System, rule: Node | None) -> Findings:
-    with board.silently():
-        system.impulse_response()
+def _from_description(board: Board, typed: TypedSystem) -> Findings:
+    """From H(z) or h[n]."""
+    if typed.kind == "impulse response" and not isinstance(typed.tree, t.Samples | t.Data):
+        expr = sequence_expression(board, typed.tree)
+        if known := causal_and_summable(board, expr):
+            h = board.define(board.fresh("h", "g"), "n", typed.tree)
+            return from_samples.properties(board, h, _opening(board, h, None), *known)
+    system = system_steps(board, typed, None)
+    if system.named:
+        board.steps.pop()  # nothing below uses its z-transform
+    return _from_h(board, system, None)
+
+
+def _opening(board: Board, h: t.Call, rule: Node | None) -> Node:
+    """Returns the tree that gives y[n] from x."""
     board.step(
         "classify.impulse-response",
         "For a linear, time-invariant system, the impulse response decides the rest.",
-        board.equation(system.h, board.meanings[system.h.name].body),
+        board.equation(h, board.meanings[h.name].body),
     )
-    board.draw(Stems(system.h, system.h))
-    rule = rule or convolution_sum("x", system.h.name, board.dummy("k", "m"))
+    board.draw(Stems(h, h))
+    return rule or convolution_sum("x", h.name, board.dummy("k", "m"))
+
+
+def _from_h(board: Board, system: System, rule: Node | None) -> Findings:
+    with board.silently():
+        system.impulse_response()
+    rule = _opening(board, system.h, rule)
     if system.named:
-        return from_samples.properties(board, system, rule)
+        starts_late = bool(system.roc and system.roc.includes_infinity)
+        return from_samples.properties(board, system.h, rule, starts_late, is_summable(board, system))
     judge = FromImpulseResponse(board, system, rule)
     found: Findings = {
         "causal": judge.causal(),

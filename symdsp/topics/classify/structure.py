@@ -8,7 +8,7 @@ import sympy as sp
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import equal, parts, tidy
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Impulse, Multiple, Step, linear, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t
@@ -66,10 +66,10 @@ def differ(board: Board, first: Expr | None, second: Expr | None) -> bool:
     ):
         return False
     gap = tidy(first - second)
-    if gap.free_symbols and not gap.has(sp.I):
-        for factor in sp.Mul.make_args(sp.factor_terms(gap)):
-            if factor.free_symbols:
-                board.facts.suppose(ZERO, "!=", factor)
+    for factor in sp.Mul.make_args(sp.factor_terms(gap)) if gap.free_symbols else ():
+        sizes = [part for part in parts(factor) if part != 0] if factor.has(sp.I) else [factor]
+        if not isinstance(factor, sp.exp) and all(part.free_symbols for part in sizes):
+            board.facts.suppose(ZERO, "!=", sizes[0])
     return True
 
 
@@ -80,9 +80,13 @@ def trial(rule: Rule, signal: Expr, at: Expr, value: Expr | None) -> tuple[t.Cal
     return source, result, board.equation(result, board.write(tidy(value)))
 
 
-def _examples(board: Board) -> list[t.Call]:
+def _examples(rule: Rule) -> list[t.Call]:
     """Two arbitrary inputs, on which the checks try each line of a proof."""
-    bodies = (board.math("(2 + cos(n))/(1 + n^2)^9"), board.math("(3 + sin(2n))/2^|n - 1|"))
+    board = rule.board
+    # A sum with exponential weights converges only for inputs that fall faster than any exponential.
+    weighted = any(power.exp.has(sp.Dummy) for power in rule.expr.atoms(sp.Pow, sp.exp))
+    falls = ("2^(n^2/8)", "2^((n - 1)^2/9)") if weighted else ("(1 + n^2)^9", "2^|n - 1|")
+    bodies = (board.math(f"(2 + cos(n))/{falls[0]}"), board.math(f"(3 + sin(2n))/{falls[1]}"))
     return [board.define(name, "n", body) for name, body in zip(("x_a", "x_b"), bodies, strict=True)]
 
 
@@ -100,7 +104,7 @@ def linearity(rule: Rule) -> Truth | None:
                 "Each term is a multiple of one sample of $x$ or $y$. From rest, superposition then "
                 "passes from each sample to the next.",
             )
-        first, second = _examples(board)
+        first, second = _examples(rule)
         weights = [board.quantity(name, value) for name, value in (("alpha", 2), ("beta", -3))]
 
         def mixed(node: Node) -> Node:
@@ -237,7 +241,7 @@ def time_invariance(rule: Rule) -> Truth | None:
                     "The rule is the same at every $n$, and the system stays at rest until its input starts.",
                 )
             ) or None
-        shift, example = board.quantity("n0", 3), _examples(board)[0]
+        shift, example = board.quantity("n0", 3), _examples(rule)[0]
 
         def delayed(node: Node) -> Node:
             node = t.map_children(node, delayed)

@@ -76,10 +76,12 @@ def derive(board: Board, system: Typed, at: Measured | None, roc: Typed | None, 
     else:
         _answer(board, found, seen, formulas)
     if kind is None:
+        named = board.scope.symbols.keys() & (t.free_names(found.node) - {"omega", "w"})
         board.no_answer(
             "linear_phase_type",
             _TYPE,
-            "only a real FIR system that is symmetric or antisymmetric has one",
+            "only a real FIR system that is symmetric or antisymmetric has one"
+            + ", and for general values of its parameters this is not" * bool(named),
             shown=bool(seen.polar and found.ratio and not found.ratio.bottom),
         )
     else:

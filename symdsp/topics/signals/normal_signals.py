@@ -10,6 +10,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.absolute import absolute_sum, moduli
+from symdsp.algebra.cancellation import suppose_present
 from symdsp.algebra.formula import Formula, Wave
 from symdsp.algebra.scalars import equal, polar, tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
@@ -32,7 +33,10 @@ class NormalSignal:
         self.tails = [(1, self.sequence.right_tail), (-1, self.sequence.left_tail)]
         for side, tail in self.tails:
             for mode in tail.modes:
-                self._settle(self.facts.modulus(mode.base), side)
+                radius = self.facts.modulus(mode.base)
+                self._settle(radius, side)
+                if not self.facts.less(*(radius, ONE)[::side]):
+                    suppose_present(mode, self.facts)
 
     def _settle(self, radius: Expr, side: int) -> None:
         """Every measure turns on whether a term decays, so an open question is settled once, and said."""

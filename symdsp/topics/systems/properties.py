@@ -5,6 +5,7 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.cancellation import suppose_present
 from symdsp.algebra.formula import Mode
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio
@@ -12,7 +13,7 @@ from symdsp.algebra.roc import ROC
 from symdsp.algebra.roots import factor_roots, factors
 from symdsp.algebra.scalars import is_real
 from symdsp.algebra.sequence import Sequence
-from symdsp.algebra.symbols import ONE, ZERO, linear
+from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import tree as t
 from symdsp.base.tree import Node
 from symdsp.derivation.board import Board
@@ -101,19 +102,9 @@ def _dies_away(board: Board, mode: Mode, side: int) -> Truth:
         small, large = (board.facts.modulus(base), ONE)[::side]
         return compared(board, small, "<", large)
 
-    truth, weight = shrinks(mode.base), mode.weights[mode.weights.degree]
-    if truth is not True and weight.free_symbols:
-        # Where the weight vanishes, a zero cancels the pole, and a growing mode is gone.
-        for factor in sp.Mul.make_args(sp.factor(sp.fraction(weight)[0])):
-            gap = factor.as_base_exp()[0]
-            if not gap.is_Add or not gap.free_symbols or not is_real(gap):
-                continue
-            symbol = min(gap.free_symbols, key=str)
-            line = linear(gap, symbol)
-            if line is None or not (line[0].is_number and line[0] != 0):
-                board.facts.suppose(gap, "!=", ZERO)
-            elif shrinks(mode.base.xreplace({symbol: -line[1] / line[0]})) is not True:
-                board.facts.suppose(symbol, "!=", -line[1] / line[0])
+    truth = shrinks(mode.base)
+    if truth is not True:
+        suppose_present(mode, board.facts, lambda base: shrinks(base) is True)
     return truth
 
 

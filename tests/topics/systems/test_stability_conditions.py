@@ -59,3 +59,13 @@ def test_a_gain_stays_exact_when_the_impulse_response_is_not():
 def test_symbolic_poles_need_only_be_distinct():
     (condition,) = symdsp.inverse_z("1/(1 - a z^-1 - b z^-2)", roc="causal").conditions
     assert str(condition) == "Ne(a**2 + 4*b, 0)"
+
+
+@pytest.mark.parametrize(
+    ("task", "typed", "value"),
+    [("signal", "(a - 1) u[n] + delta[n]", 1), ("classify", "y[n] = e^(j a n) x[n]", 0)],
+)
+def test_an_answer_that_fails_at_one_value_leaves_it_out(task, typed, value):
+    (condition,) = getattr(symdsp, task)(typed).conditions
+    (a,) = condition.free_symbols
+    assert not condition.subs(a, value) and condition.subs(a, 3)
