@@ -9,10 +9,12 @@ from flint import acb, acb_poly, ctx
 from sympy import Expr
 
 from symdsp.algebra.balls import BITS, ball, rough, to_float
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula, Mode
+from symdsp.algebra.polar_form import polar, tidy_base
 from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.scalars import is_real, polar, tidy_base, total
+from symdsp.algebra.scalars import total
 from symdsp.algebra.sequence import Piece
 from symdsp.algebra.summation import sum_of
 from symdsp.algebra.symbols import ONE, ZERO, n, released

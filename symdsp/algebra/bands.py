@@ -17,8 +17,10 @@ from typing import NamedTuple
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal, is_real, is_zero
 from symdsp.algebra.piecewise import Order, Stretch
-from symdsp.algebra.scalars import equal, is_real, is_zero, polar, total
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import total
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Impulse, Sin, linear, n
 from symdsp.base.errors import LimitExceeded
 from symdsp.base.limits import DEGREE, require_degree

@@ -7,9 +7,9 @@ from collections.abc import Callable
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Mode
-from symdsp.algebra.scalars import is_real
 from symdsp.algebra.symbols import ZERO, linear
 
 

@@ -10,9 +10,9 @@ from sympy import Expr
 
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula, Mode
+from symdsp.algebra.polar_form import tidy_base
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Taps
-from symdsp.algebra.scalars import tidy_base
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.summation import antidifference
 from symdsp.algebra.symbols import n

@@ -12,8 +12,10 @@ from flint import ctx
 from sympy import Expr
 
 from symdsp.algebra.balls import ball, bits_for, rough
+from symdsp.algebra.equality import is_real, is_zero
 from symdsp.algebra.inequalities import Inequality, contradictory
-from symdsp.algebra.scalars import is_real, is_zero, parts, split_phasor, square_root, tidy, total
+from symdsp.algebra.polar_form import split_phasor
+from symdsp.algebra.scalars import parts, square_root, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Large, Sin, parameters, released
 
 Operator = Literal["<", "<=", "!="]

@@ -12,9 +12,11 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.memory import remembered
+from symdsp.algebra.polar_form import polar, tidy_base
 from symdsp.algebra.polynomial import UNIT, Polynomial
-from symdsp.algebra.scalars import conjugate, equal, is_real, polar, power, tidy, tidy_base, total
+from symdsp.algebra.scalars import conjugate, power, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
 from symdsp.base.limits import require_degree
 

@@ -8,11 +8,12 @@ from typing import Literal
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.formula import Formula, Mode, binomial_weights
 from symdsp.algebra.polynomial import Polynomial, series_quotient
 from symdsp.algebra.ratio import Rational, Taps
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import conjugate, is_real, tidy
+from symdsp.algebra.scalars import conjugate, tidy
 from symdsp.algebra.symbols import ZERO
 from symdsp.base.limits import require_degree
 

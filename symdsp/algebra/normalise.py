@@ -6,10 +6,11 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.convolution import Diverges, convolve
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import is_real, power
+from symdsp.algebra.scalars import power
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Impulse, Multiple, Sin, Step, linear, n, released
 from symdsp.base.errors import Refused

@@ -7,8 +7,9 @@ import math
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import Cos, Multiple, Sin, linear, n
 
 LONGEST_PERIOD = 720

@@ -16,7 +16,8 @@ from sympy import Expr
 
 from symdsp.algebra.balls import ball
 from symdsp.algebra.cyclotomic import HIGHEST_ORDER, Cyclotomic, order_of
-from symdsp.algebra.scalars import conjugate, is_real
+from symdsp.algebra.equality import is_real
+from symdsp.algebra.scalars import conjugate
 from symdsp.algebra.symbols import ONE
 from symdsp.base.errors import Refused
 

@@ -12,8 +12,9 @@ from sympy import Expr
 
 from symdsp.algebra.balls import rough
 from symdsp.algebra.draws import draw_values
+from symdsp.algebra.equality import is_real, is_zero
 from symdsp.algebra.facts import Facts
-from symdsp.algebra.scalars import is_real, is_zero, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, Step, linear, n
 from symdsp.base.limits import require_degree
 

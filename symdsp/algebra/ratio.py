@@ -10,9 +10,10 @@ from functools import cached_property
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_zero
 from symdsp.algebra.polynomial import UNIT, Polynomial
 from symdsp.algebra.roots import Root, factor_roots, factors, in_order
-from symdsp.algebra.scalars import is_zero, power, tidy, total
+from symdsp.algebra.scalars import power, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, parameters, released, z
 from symdsp.base.errors import Refused
 from symdsp.base.limits import DEGREE, require_degree

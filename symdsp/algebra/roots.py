@@ -13,9 +13,11 @@ from flint import acb, acb_poly, arb, ctx
 from sympy import Expr
 
 from symdsp.algebra.balls import BITS, ball, rough, to_float
+from symdsp.algebra.equality import equal, is_real, is_zero
 from symdsp.algebra.field import Field
+from symdsp.algebra.polar_form import polar, tidy_base
 from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.scalars import equal, is_real, is_zero, polar, square_root, tidy, tidy_base, total
+from symdsp.algebra.scalars import square_root, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, z
 from symdsp.base.errors import Refused
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_zero
 from symdsp.algebra.facts import Facts
-from symdsp.algebra.scalars import is_zero
 from symdsp.algebra.symbols import ZERO, Cos, Impulse, Sin, Step, linear, n, released
 from symdsp.base.errors import Refused
 

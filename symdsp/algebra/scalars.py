@@ -1,4 +1,4 @@
-"""Coefficients: put them in their simplest form, and decide whether they are zero."""
+"""Put a coefficient in its simplest rectangular form."""
 
 from __future__ import annotations
 
@@ -14,13 +14,12 @@ from sympy import Expr
 from symdsp.algebra.balls import (
     approximate,
     ball,
-    bits_for,
     float_bits,
     rough,
     to_float,
-    trial_values,
 )
 from symdsp.algebra.cyclotomic import in_cosines
+from symdsp.algebra.equality import equal, is_real, is_zero
 from symdsp.algebra.field import Field, length
 from symdsp.algebra.memory import remembered
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Large, Sin
@@ -28,51 +27,6 @@ from symdsp.base.errors import Refused
 from symdsp.base.limits import require_digits
 
 _LONGEST_EXACT = 48  # nodes; a longer constant is of no use to a reader, and slows all that follows
-
-
-@remembered
-def is_zero(expr: Expr) -> bool:
-    """Whether `expr` vanishes for all values of its parameters.
-
-    "No" is certified by a ball that excludes zero. "Yes" means that it cancels, or that balls of at
-    least 320 bits hold zero at each of its `trial_values`.
-    """
-    if expr.is_Atom:
-        return bool(expr.is_zero)
-    if expr.has(Large) and not expr.has(sp.Float):
-        # (1/2)^1000000 is lost beside 1 in any ball, so let the rest cancel first.
-        expr = Field([expr]).simplest(expr)
-    with ctx.workprec(bits_for(expr)):
-        defined = False
-        for values in trial_values(expr):
-            value = ball(expr, values)
-            if not value.contains(0):
-                return False
-            defined |= value.is_finite()
-    return defined
-
-
-@remembered
-def _digits(expr: Expr) -> complex | None:
-    """A numeric root as a double. Those of a long polynomial are each compared with all the others."""
-    plain = all(term.as_coeff_Mul()[1] in (ONE, sp.I) for term in sp.Add.make_args(expr))
-    return rough(expr) if plain and expr.has(sp.Float) and cmath.isfinite(rough(expr)) else None
-
-
-def equal(a: Expr, b: Expr) -> bool:
-    if a == b or (a.is_Rational and b.is_Rational):
-        return bool(a == b)
-    if a.is_infinite or b.is_infinite:
-        return False
-    digits = _digits(a), _digits(b)
-    if (
-        digits[0] is not None
-        and digits[1] is not None
-        and not cmath.isclose(digits[0], digits[1], abs_tol=1e-30)
-    ):
-        return False
-    # Unevaluated, so that Floats keep their error bars through the subtraction.
-    return is_zero(sp.Add(a, -b, evaluate=not (a.has(sp.Float) or b.has(sp.Float))))
 
 
 @remembered
@@ -226,14 +180,6 @@ def _multiplied(function: Expr) -> Expr:
 
 
 @remembered
-def is_real(expr: Expr) -> bool:
-    if expr.is_Rational or expr.is_real:
-        return True
-    with ctx.workprec(bits_for(expr)):
-        return all(ball(expr, values).imag.contains(0) for values in trial_values(expr))
-
-
-@remembered
 def parts(expr: Expr) -> tuple[Expr, Expr]:
     """The real and imaginary parts."""
     if expr.is_Rational:
@@ -257,79 +203,6 @@ def conjugate(expr: Expr) -> Expr:
     if all(is_real(radical) for radical in radicals) and not expr.has(sp.log, sp.acos, sp.asin):
         return expr.xreplace({sp.I: -sp.I})
     return expr if is_real(expr) else sp.conjugate(expr, evaluate=False)
-
-
-def split_phasor(expr: Expr) -> tuple[Expr, Expr]:
-    """(rest, θ) with expr = rest·e^(jθ), where θ is whatever stands in complex exponentials."""
-    rest, angle = ONE, ZERO
-    for factor in sp.Mul.make_args(expr):
-        if isinstance(factor, sp.exp) and factor.args[0].has(sp.I):
-            growth, turn = parts(factor.args[0])
-            rest, angle = rest * sp.exp(growth), angle + turn
-        elif factor.is_Pow and factor.base == -1 and factor.exp.is_Rational:
-            angle += sp.pi * factor.exp
-        else:
-            rest *= factor
-    return rest, angle
-
-
-def principal(angle: Expr) -> Expr:
-    """The same angle with its multiple of π brought into (−π, π]."""
-    turn = angle.coeff(sp.pi)
-    if not turn.is_Rational:
-        return angle
-    wrapped = angle + (1 - (1 - turn) % 2 - turn) * sp.pi
-    if wrapped.has(sp.atan) and not wrapped.free_symbols:
-        wrapped -= 2 * sp.pi * math.ceil(rough(wrapped).real / math.tau - 0.5 - 1e-12)
-    return wrapped
-
-
-@remembered
-def tidy_base(expr: Expr) -> Expr:
-    """Tidy a pole or the base of an exponential, keeping polar form if it came so."""
-    if expr.is_Atom:
-        return expr
-    rest, angle = split_phasor(expr)
-    if angle == 0 or expr.has(sp.Float):
-        return tidy(expr)
-    rest, more = polar(tidy(rest))
-    return rest * sp.exp(sp.I * principal(angle + more))
-
-
-@remembered
-def polar(expr: Expr) -> tuple[Expr, Expr]:
-    """(r, θ) with expr = r·e^(jθ). A symbolic r is real but may be negative."""
-    rest, angle = split_phasor(expr)
-    if is_real(rest):
-        flip = rest.as_coeff_Mul()[0] < 0 if rest.free_symbols else rough(rest).real < 0
-        return (-rest, principal(angle + sp.pi)) if flip else (rest, principal(angle))
-    real, imaginary = parts(rest)
-    if real == 0:
-        radius, turn = polar(imaginary)
-        return radius, principal(angle + turn + sp.pi / 2)
-    radius = tidy(square_root(total([real**2, imaginary**2])))
-    if rest.free_symbols:
-        scale, shape = sp.factor_terms(rest).as_independent(sp.I, as_Add=False)
-        if scale.free_symbols and not shape.free_symbols:
-            radius, turn = polar(shape)
-            return tidy(scale * radius), principal(angle + turn)
-        return radius, angle + 2 * sp.atan(tidy(imaginary / (radius + real)))
-    return radius, principal(angle + _argument(real, imaginary))
-
-
-def _argument(real: Expr, imaginary: Expr) -> Expr:
-    point = rough(real + sp.I * imaginary)
-    turn = sp.Rational(Fraction(math.atan2(point.imag, point.real) / math.pi).limit_denominator(720))
-    cross = sp.Add(real * Sin(turn * sp.pi), -imaginary * Cos(turn * sp.pi), evaluate=False)
-    if is_zero(cross):
-        return turn * sp.pi
-    slope = tidy(imaginary / real)
-    angle = (
-        sp.atan(slope, evaluate=False) if point.real * point.imag > 0 else -sp.atan(-slope, evaluate=False)
-    )
-    if point.real < 0:
-        angle += sp.pi if point.imag > 0 else -sp.pi
-    return approximate(angle) if slope.has(sp.Float) else angle
 
 
 def square_root(expr: Expr, signed: bool = False) -> Expr:

@@ -12,9 +12,11 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import is_real, is_zero
 from symdsp.algebra.facts import Facts
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import NotRational, Ratio, Taps, delay_order
-from symdsp.algebra.scalars import conjugate, is_real, is_zero, polar, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, linear, parameters, released
 from symdsp.base.errors import Refused
 

@@ -9,8 +9,8 @@ from typing import Any
 import sympy as sp
 
 from symdsp.algebra.draws import draw_values
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.facts import Relation
-from symdsp.algebra.scalars import is_real
 from symdsp.base import tree as t
 from symdsp.base.choices import chosen
 from symdsp.base.errors import CheckFailed, LimitExceeded, Refused, nearest

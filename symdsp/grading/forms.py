@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.ratio import Ratio
-from symdsp.algebra.scalars import conjugate, equal
+from symdsp.algebra.scalars import conjugate
 from symdsp.algebra.symbols import linear, n, z
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -10,9 +10,11 @@ from sympy import Expr
 
 from symdsp.algebra.balls import rough
 from symdsp.algebra.bands import Bands, Key
+from symdsp.algebra.equality import equal, is_zero
 from symdsp.algebra.piecewise import Order, Stretch
+from symdsp.algebra.polar_form import polar, principal
 from symdsp.algebra.ratio import Ratio, Taps
-from symdsp.algebra.scalars import conjugate, equal, is_zero, polar, principal, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.symbols import ZERO, Cos, Sin, Step, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t

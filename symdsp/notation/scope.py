@@ -9,8 +9,8 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.draws import draw_values
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.facts import Facts, Relation
-from symdsp.algebra.scalars import is_real
 from symdsp.algebra.spectra import omega
 from symdsp.algebra.symbols import ZERO, Large, n, z
 from symdsp.base.errors import Refused

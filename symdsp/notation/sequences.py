@@ -9,10 +9,12 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal, is_real, is_zero
 from symdsp.algebra.formula import Formula, Wave
 from symdsp.algebra.memory import remembered
+from symdsp.algebra.polar_form import polar, split_phasor
 from symdsp.algebra.polynomial import Polynomial
-from symdsp.algebra.scalars import equal, is_real, is_zero, polar, split_phasor, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, n, released
 from symdsp.base import build as b

@@ -7,8 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
+from symdsp.algebra.polar_form import split_phasor
 from symdsp.algebra.ratio import Ratio, Taps, delay_order
-from symdsp.algebra.scalars import conjugate, is_real, parts, split_phasor, tidy, total
+from symdsp.algebra.scalars import conjugate, parts, tidy, total
 from symdsp.algebra.spectra import Band, collected, omega, polynomial, terms_of
 from symdsp.algebra.symbols import ZERO, Cos, Sin, released
 from symdsp.base import build as b

@@ -54,9 +54,14 @@ def _each_double(function: Callable[..., Any], count: int = 1) -> Callable[..., 
     return lambda *args: np.asarray(vectorised(*args), dtype=complex)
 
 
+def _sine(x: Values) -> Values:
+    """Exactly 0 at the double nearest to a multiple of π, where NumPy gives that double's rounding error."""
+    return np.sin(x) * (x != np.pi * np.rint(np.real(x) / np.pi))
+
+
 class Doubles:
     def __init__(self) -> None:
-        same = ["cos", "sin", "tan", "cosh", "sinh", "tanh", "exp", "conj"]
+        same = ["cos", "tan", "cosh", "sinh", "tanh", "exp", "conj"]
         # Adding 0 turns −0j into +0j, which keeps the negative axis on the principal branch.
         self.functions: dict[str, Callable[..., Values]] = {name: getattr(np, name) for name in same} | {
             "log": lambda x: np.log(x + 0j),
@@ -70,7 +75,8 @@ class Doubles:
             "re": lambda x: np.real(x) + 0j,
             "im": lambda x: np.imag(x) + 0j,
             "arg": lambda x: np.angle(x + 0j) + 0j,
-            "sinc": lambda x: np.sinc(x) + 0j,
+            "sin": _sine,
+            "sinc": lambda x: np.where(_sine(np.pi * x) == 0, x == 0, np.sinc(x)) + 0j,
             "rgamma": _each_double(_gamma_reciprocal),
             "binomial": _each_double(lambda a, b: complex(_binomial_ball(acb(a), acb(b))), 2),
         }

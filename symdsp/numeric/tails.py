@@ -81,9 +81,7 @@ def far_mean(terms: Terms, edges: list[int]) -> Estimate:
     estimates = [_mean_beyond(terms, edges, distance) for distance in (2**19, 2**6)]
     if not any(error <= 1e-8 * abs(value) + 1e-30 for value, error in estimates):
         estimates.append(_mean_beyond(terms, edges, 2**19, 2**15))  # a slow sinusoid needs many periods
-    value, error = min(estimates, key=lambda each: each[1] if math.isfinite(each[1]) else math.inf)
-    # In doubles sin(πn) is rounding noise, whose mean square is small and steady, but not zero.
-    return value, error + (abs(value) if abs(value) < 1e-30 * np.abs(terms(np.array(edges))).max() else 0)
+    return min(estimates, key=lambda estimate: estimate[1] if math.isfinite(estimate[1]) else math.inf)
 
 
 def _mean_beyond(terms: Terms, edges: list[int], distance: int, span: int = 2048) -> Estimate:

@@ -3,7 +3,9 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from symdsp.algebra.scalars import is_zero, polar, tidy
+from symdsp.algebra.equality import is_zero
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import Cos, Impulse, Multiple, Sin, Step
 
 a, w = sp.symbols("a w", real=True, nonzero=True)
@@ -72,7 +74,7 @@ def test_polar_form_has_the_right_quadrant(point, turn):
 
 
 def test_a_third_quadrant_angle_is_principal():
-    from symdsp.algebra.scalars import polar
+    from symdsp.algebra.polar_form import polar
 
     assert polar(-2 - sp.I)[1].evalf() == pytest.approx(-2.677945044588987)
 

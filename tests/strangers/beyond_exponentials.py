@@ -24,6 +24,7 @@ PROBLEMS = [
     ).gives(y=lambda n: 8 * exp(1j * pi / 4) * sin(pi * n / 2)),
     ask("ztransform", "sinc(n - 2)").gives(X=lambda z: z**-2),
     ask("signal", "sin(pi n)/(pi n)").gives(energy=1, power=0, even=d),
+    ask("signal", "sinc(n)").gives(energy=1, power=0),
     ask("dfs", "|cos(pi n/4)|").gives(X=[1 + sqrt(2), 1, 1 - sqrt(2), 1]),
     ask("dtft", "mod(n, 2)").gives(impulses=[[0, pi], [pi, -pi]]),
     ask("system", "h[n] = binomial(1/2, n) u[n]").gives(stable=True),

@@ -7,7 +7,7 @@ from collections.abc import Collection
 
 import sympy as sp
 
-from symdsp.algebra.scalars import is_zero
+from symdsp.algebra.equality import is_zero
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused

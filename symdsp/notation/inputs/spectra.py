@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from symdsp.algebra.scalars import is_zero
+from symdsp.algebra.equality import is_zero
 from symdsp.algebra.symbols import linear
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -15,8 +15,10 @@ from symdsp.derivation.board import ALL_N, summation
 from symdsp.derivation.record import Check, Derivation
 from symdsp.derivation.verify import all_hold, check
 from symdsp.numeric.compare import Outcome, all_of
+from symdsp.numeric.divergence import is_infinite
 from symdsp.numeric.evaluate import Evaluator, Meaning
 from symdsp.topics.classify.evidence import LABELS, rule_id
+from symdsp.topics.signals.measures import absolute_sum
 from symdsp.topics.systems.checks import check_impulse_response, stability_holds_at_edges
 
 Signal = NDArray[np.complex128]
@@ -141,6 +143,8 @@ def check_classification(derivation: Derivation) -> list[Check]:
         verdict = verdicts[name]
         if isinstance(verdict, Node) and name == "stable":
             return h is None or stability_holds_at_edges(evaluator, derivation, h)
+        if name == "stable" and h is not None and is_infinite(evaluator, absolute_sum(h)):
+            return False  # a tail like 1/n grows too slowly for any run of inputs to show
         if isinstance(verdict, Node) and not evaluator.holds(verdict, {}):
             return True
         with np.errstate(all="ignore"):

@@ -8,8 +8,9 @@ import sympy as sp
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.normalise import normalise
-from symdsp.algebra.scalars import equal, is_real, total
+from symdsp.algebra.scalars import total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import energy_of
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Impulse, Multiple, Step, linear, n

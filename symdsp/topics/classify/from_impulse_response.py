@@ -10,10 +10,12 @@ from sympy import Expr
 from symdsp.algebra.absolute import absolute_sum
 from symdsp.algebra.balls import rough
 from symdsp.algebra.convolution import Diverges, convolve
+from symdsp.algebra.equality import equal
 from symdsp.algebra.formula import Formula
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roots import roots
-from symdsp.algebra.scalars import conjugate, equal, polar, total
+from symdsp.algebra.scalars import conjugate, total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import energy_of, is_bounded
 from symdsp.algebra.symbols import ONE, ZERO

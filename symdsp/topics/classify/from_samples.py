@@ -40,4 +40,9 @@ def properties(
 def _stable(board: Board, h: t.Call, truth: Truth) -> Truth:
     if isinstance(truth, Node):
         return evidence.summable_if(board, h, truth)
-    return evidence.summable(board, h, None) if truth else evidence.not_summable(board, h)
+    if truth:
+        why = "Far out, the samples fall at least as fast as $1/n^p$ with some $p > 1$, whose sum converges. "
+        return evidence.summable(board, h, None, why)
+    return evidence.not_summable(
+        board, h, "Far out, the samples fall no faster than $1/n$, whose sum diverges. "
+    )

@@ -51,21 +51,21 @@ def summable_if(board: Board, h: t.Call, truth: Node) -> Node:
     return conditional(board, "stable", h, "An LTI system is stable if @h is absolutely summable.", truth)
 
 
-def summable(board: Board, h: t.Call, size: Expr | None) -> bool:
+def summable(board: Board, h: t.Call, size: Expr | None, why: str = "") -> bool:
     return proof(
         board,
         "stable",
-        "The impulse response is absolutely summable, and no output exceeds that sum times "
+        why + "The impulse response is absolutely summable, and no output exceeds that sum times "
         "the input's bound.",
         *([board.equation(measures.absolute_sum(h), size)] if size is not None else []),
     )
 
 
-def not_summable(board: Board, h: t.Call) -> bool:
+def not_summable(board: Board, h: t.Call, why: str = "") -> bool:
     return counterexample(
         board,
         "stable",
-        "The impulse response is not absolutely summable, so the bounded input that matches its "
+        why + "The impulse response is not absolutely summable, so the bounded input that matches its "
         "signs makes the output infinite.",
         board.equation(measures.absolute_sum(h), sp.oo),
     )

@@ -8,7 +8,8 @@ import sympy as sp
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from symdsp.algebra.scalars import equal, parts, tidy
+from symdsp.algebra.equality import equal
+from symdsp.algebra.scalars import parts, tidy
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Impulse, Multiple, Step, linear, n, released
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.scalars import polar, tidy
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, n
 from symdsp.base import build as b
 from symdsp.base.tree import Node

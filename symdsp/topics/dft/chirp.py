@@ -6,8 +6,8 @@ import numpy as np
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.phasors import Phasors
-from symdsp.algebra.scalars import is_real
 from symdsp.base import build as b
 from symdsp.base import tree as t
 from symdsp.base.errors import LimitExceeded, Refused

@@ -8,7 +8,8 @@ from itertools import product
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.scalars import polar, tidy
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ZERO
 from symdsp.base import build as b

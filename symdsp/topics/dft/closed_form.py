@@ -8,9 +8,11 @@ from itertools import pairwise
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula, Mode
-from symdsp.algebra.scalars import equal, polar, tidy
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n, released
 from symdsp.base import build as b

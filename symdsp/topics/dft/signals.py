@@ -14,11 +14,12 @@ from numpy.typing import NDArray
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal
 from symdsp.algebra.facts import Relation
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.periodic import LONGEST_PERIOD, one_period, some_period
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import equal, polar
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, Impulse, Multiple, Step, n, released
 from symdsp.base import tree as t

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.scalars import is_real, is_zero, parts, tidy
+from symdsp.algebra.equality import is_real, is_zero
+from symdsp.algebra.scalars import parts, tidy
 from symdsp.algebra.spectra import Band, apart, area_of, folded, omega, polynomial, terms_of
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
 from symdsp.base import build as b

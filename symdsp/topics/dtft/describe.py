@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real, is_zero
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import Ratio
-from symdsp.algebra.scalars import is_real, is_zero, parts, polar, tidy
+from symdsp.algebra.scalars import parts, tidy
 from symdsp.algebra.spectra import Band, denominator_of, mirrored, omega, polynomial, terms_of
 from symdsp.base import build as b
 from symdsp.base import tree as t

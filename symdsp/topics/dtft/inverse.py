@@ -7,9 +7,10 @@ import itertools
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.ratio import NotRational, Taps
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, apart, ratio_of
 from symdsp.algebra.symbols import HALF, ONE, ZERO, n

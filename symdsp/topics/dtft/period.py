@@ -10,7 +10,8 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
-from symdsp.algebra.scalars import equal, is_real, is_zero, tidy
+from symdsp.algebra.equality import equal, is_real, is_zero
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.spectra import Band, NotElementary, in_order, omega, terms_of
 from symdsp.algebra.symbols import ZERO, Cos, Sin, linear, parameters
 from symdsp.base import build as b

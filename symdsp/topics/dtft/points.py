@@ -9,7 +9,9 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate, rough
-from symdsp.algebra.scalars import is_real, is_zero, parts, polar, rectangular, tidy
+from symdsp.algebra.equality import is_real, is_zero
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import parts, rectangular, tidy
 from symdsp.algebra.spectra import group_delay_at, in_order, omega, value_at, wrapped
 from symdsp.algebra.symbols import ZERO, parameters
 from symdsp.base import build as b

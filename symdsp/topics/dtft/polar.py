@@ -10,10 +10,12 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import is_real
+from symdsp.algebra.polar_form import polar, principal
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roots import factor_roots, factors, roots
-from symdsp.algebra.scalars import conjugate, is_real, polar, principal, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.spectra import denominator_of, mirrored
 from symdsp.algebra.symbols import ONE, ZERO, parameters, released
 from symdsp.base import build as b

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_zero
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.ratio import Ratio
-from symdsp.algebra.scalars import conjugate, is_zero, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.spectra import (
     Band,
     apart,

@@ -5,11 +5,12 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.fractions import in_z, laurent
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio, Rational, Taps
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import equal, tidy, total
+from symdsp.algebra.scalars import tidy, total
 from symdsp.algebra.spectra import omega, ratio_of
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import build as b

@@ -5,8 +5,8 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.ratio import Ratio
-from symdsp.algebra.scalars import is_real
 from symdsp.algebra.spectra import denominator_of
 from symdsp.algebra.symbols import released
 from symdsp.base import build as b

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal, is_real, is_zero
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import NoNormalForm, normalise
-from symdsp.algebra.scalars import equal, is_real, is_zero, polar, tidy
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.spectra import Band, apart, convolved, folded, in_order, omega
 from symdsp.algebra.symbols import ONE, ZERO, Impulse, Sin, linear, n

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.ratio import Ratio, Taps
-from symdsp.algebra.scalars import equal, tidy, total
+from symdsp.algebra.scalars import tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.spectra import frequency_of
 from symdsp.algebra.symbols import ONE

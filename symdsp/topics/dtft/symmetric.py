@@ -9,9 +9,11 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal, is_real
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import Taps
 from symdsp.algebra.roots import factors
-from symdsp.algebra.scalars import conjugate, equal, is_real, polar, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.symbols import HALF, ONE, ZERO, parameters
 from symdsp.base import build as b
 from symdsp.base import tree as t

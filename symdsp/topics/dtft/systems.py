@@ -6,9 +6,10 @@ import numpy as np
 import sympy as sp
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.ratio import NotRational, Ratio
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, apart, folded, frequency_of, ratio_of
 from symdsp.algebra.symbols import ONE

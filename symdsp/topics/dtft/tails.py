@@ -5,10 +5,11 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio, Taps
-from symdsp.algebra.scalars import conjugate, equal, is_real, total
+from symdsp.algebra.scalars import conjugate, total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, released
 from symdsp.base import build as b

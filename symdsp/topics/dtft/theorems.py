@@ -5,9 +5,10 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.ratio import Ratio
-from symdsp.algebra.scalars import conjugate, is_real
+from symdsp.algebra.scalars import conjugate
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import denominator_of
 from symdsp.algebra.symbols import ONE

@@ -8,9 +8,10 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate, rough
+from symdsp.algebra.equality import is_zero
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import Ratio
 from symdsp.algebra.roots import Root, roots
-from symdsp.algebra.scalars import is_zero, polar
 from symdsp.algebra.symbols import ZERO, parameters
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -9,9 +9,9 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate, rough
+from symdsp.algebra.equality import equal
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.roots import Root, in_order
-from symdsp.algebra.scalars import equal
 from symdsp.algebra.symbols import ZERO
 from symdsp.base import build as b
 from symdsp.base import tree as t

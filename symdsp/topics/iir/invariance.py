@@ -10,11 +10,12 @@ from itertools import combinations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal, is_zero
 from symdsp.algebra.fractions import laurent
 from symdsp.algebra.polynomial import UNIT, Polynomial
 from symdsp.algebra.ratio import Rational
 from symdsp.algebra.roots import Root, roots
-from symdsp.algebra.scalars import equal, is_zero, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, n
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -6,9 +6,10 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate
+from symdsp.algebra.equality import equal
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.scalars import equal, is_real, tidy
+from symdsp.algebra.equality import equal, is_real
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused

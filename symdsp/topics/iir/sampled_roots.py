@@ -9,9 +9,11 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal, is_real
+from symdsp.algebra.polar_form import principal
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import conjugate, equal, is_real, parts, principal, tidy
+from symdsp.algebra.scalars import conjugate, parts, tidy
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin
 from symdsp.base.errors import LimitExceeded
 from symdsp.derivation.board import Board

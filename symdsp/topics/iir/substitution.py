@@ -8,9 +8,10 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import approximate
+from symdsp.algebra.equality import equal
 from symdsp.algebra.polynomial import UNIT, Polynomial
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import conjugate, equal, tidy
+from symdsp.algebra.scalars import conjugate, tidy
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import build as b
 from symdsp.base import tree as t

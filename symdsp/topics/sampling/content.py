@@ -9,8 +9,8 @@ from sympy import Expr
 
 from symdsp.algebra.bands import Bands, Key
 from symdsp.algebra.piecewise import Order
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import Ratio, Taps
-from symdsp.algebra.scalars import polar
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import build as b

@@ -8,8 +8,9 @@ from fractions import Fraction
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.piecewise import Order
-from symdsp.algebra.scalars import is_real, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, ZERO, Step
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -10,7 +10,9 @@ from sympy import Expr
 from symdsp.algebra.balls import approximate
 from symdsp.algebra.bands import Bands, Key
 from symdsp.algebra.convolution import Diverges, convolve
-from symdsp.algebra.scalars import conjugate, equal, is_real, parts, polar, split_phasor, tidy, total
+from symdsp.algebra.equality import equal, is_real
+from symdsp.algebra.polar_form import polar, split_phasor
+from symdsp.algebra.scalars import conjugate, parts, tidy, total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import n
 from symdsp.base import build as b

@@ -9,8 +9,9 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.bands import Bands, NotBands, as_bands
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.piecewise import Order, Stretch, exponentials, stretches
-from symdsp.algebra.scalars import equal, is_real, total
+from symdsp.algebra.scalars import total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ONE, ZERO, Sin, n, released, z
 from symdsp.base import tree as t

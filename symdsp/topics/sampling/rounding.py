@@ -10,10 +10,12 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import BITS, approximate
+from symdsp.algebra.equality import is_real, is_zero
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.piecewise import Order
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import conjugate, is_real, is_zero, polar, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Cos, Sin, released
 from symdsp.base import build as b

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.scalars import equal
+from symdsp.algebra.equality import equal
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.summation import is_bounded
 from symdsp.algebra.symbols import ONE, released

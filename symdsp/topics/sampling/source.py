@@ -11,9 +11,10 @@ from symdsp.algebra.bands import Bands, NotBands, as_bands
 from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.piecewise import Order
+from symdsp.algebra.polar_form import tidy_base
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import power, tidy_base
+from symdsp.algebra.scalars import power
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Impulse, Multiple, Sin, n, released
 from symdsp.base import tree as t

@@ -5,7 +5,8 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
-from symdsp.algebra.scalars import equal, is_zero, tidy
+from symdsp.algebra.equality import equal, is_zero
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.spectra import Band, in_order, omega
 from symdsp.algebra.symbols import HALF, ONE, ZERO
@@ -14,6 +15,7 @@ from symdsp.base import tree as t
 from symdsp.base.errors import Refused
 from symdsp.derivation.board import Board
 from symdsp.derivation.figures import Stems
+from symdsp.derivation.record import Equation
 from symdsp.derivation.signals import other_forms
 from symdsp.notation.spectra import CIRCLE, turn, write_bands, write_impulses
 from symdsp.topics.dtft.forward import spectrum_steps
@@ -71,6 +73,10 @@ def convolve_by_spectra(board: Board, names: Names, known: tuple[str, Spectrum] 
             *(board.equation(part, board.meanings[part.name].body) for part in parts),
         )
         steady, _ = _multiply(board, y1, known, _transform_of(board, parts[0]))
+        if not any(isinstance(line, Equation) and line.sides[0] == y1 for line in board.steps[-1].lines):
+            board.step(
+                "convolve.steady", "That is the whole response to the rest.", board.equation(y1, steady)
+            )
         total = b.add(steady, copies_step(board, samples, h, y2))
         board.define(y.name, "n", total)
         board.step("convolve.add", "Add the two results.", board.equation(y, b.add(y1, y2), total))

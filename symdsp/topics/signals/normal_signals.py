@@ -11,8 +11,10 @@ from sympy import Expr
 
 from symdsp.algebra.absolute import absolute_sum, moduli
 from symdsp.algebra.cancellation import suppose_present
+from symdsp.algebra.equality import equal
 from symdsp.algebra.formula import Formula, Wave
-from symdsp.algebra.scalars import equal, polar, tidy, total
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.summation import dies_away, is_bounded, sum_of
 from symdsp.algebra.symbols import ONE, ZERO, Sin

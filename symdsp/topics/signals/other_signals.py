@@ -6,11 +6,13 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import BITS
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.periodic import LONGEST_PERIOD, one_period, some_period
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import equal, is_real, polar, tidy, total
+from symdsp.algebra.scalars import tidy, total
 from symdsp.algebra.symbols import HALF, ONE, ZERO, Step, linear, n
 from symdsp.base import build as b
 from symdsp.base import tree as t

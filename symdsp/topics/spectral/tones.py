@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
-from symdsp.algebra.scalars import polar
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.symbols import released
 from symdsp.base import build as b
 from symdsp.base.errors import Refused

@@ -5,9 +5,9 @@ from __future__ import annotations
 import sympy as sp
 
 from symdsp.algebra.convolution import Diverges, convolve
+from symdsp.algebra.equality import equal
 from symdsp.algebra.normalise import NoNormalForm, normalise
 from symdsp.algebra.ratio import Taps
-from symdsp.algebra.scalars import equal
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ZERO, n, released
 from symdsp.base import build as b

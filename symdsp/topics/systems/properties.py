@@ -6,12 +6,12 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.cancellation import suppose_present
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.formula import Mode
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Ratio
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.roots import factor_roots, factors
-from symdsp.algebra.scalars import is_real
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import tree as t

@@ -9,12 +9,13 @@ from typing import Literal
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula, Wave
 from symdsp.algebra.linear import solve
 from symdsp.algebra.polynomial import UNIT, Polynomial
 from symdsp.algebra.roots import Root, roots
-from symdsp.algebra.scalars import conjugate, equal, is_real, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.summation import particular
 from symdsp.algebra.symbols import HALF, ONE, ZERO

@@ -6,8 +6,10 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.convolution import Diverges, convolve
+from symdsp.algebra.equality import is_real, is_zero
 from symdsp.algebra.formula import Formula
-from symdsp.algebra.scalars import is_real, is_zero, polar, rectangular, tidy
+from symdsp.algebra.polar_form import polar
+from symdsp.algebra.scalars import rectangular, tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import linear, n, z
 from symdsp.base import build as b

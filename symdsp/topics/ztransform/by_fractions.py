@@ -5,10 +5,11 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import is_real
 from symdsp.algebra.formula import Formula
 from symdsp.algebra.fractions import Expansion, Form, PoleTerms
+from symdsp.algebra.polar_form import polar
 from symdsp.algebra.ratio import Rational, Taps
-from symdsp.algebra.scalars import is_real, polar
 from symdsp.algebra.sequence import Sequence
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import build as b

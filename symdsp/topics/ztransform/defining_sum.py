@@ -5,9 +5,10 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.polar_form import tidy_base
 from symdsp.algebra.ratio import Ratio, Taps
 from symdsp.algebra.roc import ROC
-from symdsp.algebra.scalars import power, tidy, tidy_base
+from symdsp.algebra.scalars import power, tidy
 from symdsp.algebra.sequence import Piece
 from symdsp.algebra.symbols import ONE, ZERO, n
 from symdsp.base import build as b

@@ -7,11 +7,12 @@ import math
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.fractions import Expansion, Form, PoleTerms, expand, in_z
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.ratio import Rational
 from symdsp.algebra.roots import Root, from_roots
-from symdsp.algebra.scalars import conjugate, equal, is_real, tidy, total
+from symdsp.algebra.scalars import conjugate, tidy, total
 from symdsp.algebra.symbols import ONE, ZERO
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -11,9 +11,10 @@ from sympy import Expr
 from symdsp.algebra.facts import Facts
 from symdsp.algebra.formula import Formula, Mode
 from symdsp.algebra.normalise import NoNormalForm, normalise
+from symdsp.algebra.polar_form import tidy_base
 from symdsp.algebra.polynomial import Polynomial
 from symdsp.algebra.samples import value_at
-from symdsp.algebra.scalars import power, tidy, tidy_base
+from symdsp.algebra.scalars import power, tidy
 from symdsp.algebra.sequence import Piece, Sequence
 from symdsp.algebra.symbols import ONE, ZERO, Impulse, Multiple, Step, linear, n, released, z
 from symdsp.base.limits import require_degree

@@ -5,10 +5,11 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.ratio import NotRational, Ratio, Taps
 from symdsp.algebra.roc import ROC
 from symdsp.algebra.roots import Root, in_order
-from symdsp.algebra.scalars import equal, tidy
+from symdsp.algebra.scalars import tidy
 from symdsp.algebra.symbols import ONE, ZERO, linear, n, released, z
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -9,8 +9,8 @@ import sympy as sp
 from sympy import Expr
 
 from symdsp.algebra.balls import rough
+from symdsp.algebra.equality import equal, is_real
 from symdsp.algebra.roc import ROC
-from symdsp.algebra.scalars import equal, is_real
 from symdsp.algebra.symbols import ONE, ZERO, z
 from symdsp.base import tree as t
 from symdsp.base.errors import Refused

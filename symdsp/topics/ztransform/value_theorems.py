@@ -5,10 +5,11 @@ from __future__ import annotations
 import sympy as sp
 from sympy import Expr
 
+from symdsp.algebra.equality import equal
 from symdsp.algebra.polynomial import UNIT
 from symdsp.algebra.ratio import NotRational, Ratio, Rational, Taps
 from symdsp.algebra.roots import Root
-from symdsp.algebra.scalars import equal, tidy, total
+from symdsp.algebra.scalars import tidy, total
 from symdsp.algebra.symbols import ONE, ZERO, Cos, Sin, released, z
 from symdsp.base import build as b
 from symdsp.base import tree as t

@@ -69,3 +69,10 @@ def test_an_answer_that_fails_at_one_value_leaves_it_out(task, typed, value):
     (condition,) = getattr(symdsp, task)(typed).conditions
     (a,) = condition.free_symbols
     assert not condition.subs(a, value) and condition.subs(a, 3)
+
+
+def test_the_check_refutes_stability_for_a_harmonic_tail():
+    declared, derivation = unchecked("classify", system="h[n] = u[n-1]/n")
+    steps = tuple(step for step in derivation.steps if step.rule != "classify.stable.counterexample")
+    claimed = with_part(replace(derivation, steps=steps), "stable", True)
+    assert False in [check.passed for check in load(declared.checker)(claimed)]
